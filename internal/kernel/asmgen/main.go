@@ -13,8 +13,10 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"example.com/ffroots/internal/kernel/asmgen/amd64"
+	"example.com/ffroots/internal/kernel/asmgen/arm64"
 	"example.com/ffroots/internal/kernel/asmgen/asm"
 	"example.com/ffroots/internal/kernel/asmgen/portable"
 )
@@ -24,7 +26,7 @@ const moduleRoot = "../../.."
 
 // outputs returns the text of each generated file, by its path from the top of the module.
 func outputs() map[string]string {
-	texts := asm.Generate(amd64.Sources())
+	texts := asm.Generate(slices.Concat(amd64.Sources(), arm64.Sources()))
 	maps.Copy(texts, portable.Generate())
 	return texts
 }

@@ -14,8 +14,8 @@ import (
 // Features is a set of extensions of the instruction set. The empty set is portable Go.
 type Features uint32
 
-// The features of amd64.
 const (
+	// The features of amd64.
 	BMI2    Features = 1 << iota // products and shifts that leave the flags alone
 	ADX                          // two chains of carries at once
 	AVX2                         // integers in 256-bit registers
@@ -25,12 +25,16 @@ const (
 	IFMA                         // products of 52-bit integers in those registers
 	VPCLMUL                      // several carry-less products at once
 
+	// The features of arm64.
+	NEON  // what every arm64 processor has: vectors of 128 bits, and chains of carries
+	PMULL // carry-less products
+
 	// Portable is no feature at all.
 	Portable Features = 0
 )
 
 // featureNames is in the order of the bits.
-var featureNames = []string{"bmi2", "adx", "avx2", "fma", "pclmul", "avx512", "ifma", "vpclmul"}
+var featureNames = []string{"bmi2", "adx", "avx2", "fma", "pclmul", "avx512", "ifma", "vpclmul", "neon", "pmull"}
 
 // Has reports whether f includes all of needs.
 func (f Features) Has(needs Features) bool { return f&needs == needs }
