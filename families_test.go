@@ -46,7 +46,7 @@ var rootFamilies = []family{
 	{"conjugates", func(in *inputs, n int) poly.Poly { return in.inPairs(n, fp.Elem.Frobenius) }},
 	{"double-roots", func(in *inputs, n int) poly.Poly { return in.power(in.linears(n/2), 2).Mul(in.linears(n % 2)) }},
 	{"one-double-root", func(in *inputs, n int) poly.Poly { return in.power(in.linears(1), 2).Mul(in.linears(n - 2)) }},
-	{"dense-double-root", func(in *inputs, n int) poly.Poly { return in.power(in.linears(1), 2).Mul(in.dense(n - 2)) }},
+	{"dense-double-root", func(in *inputs, n int) poly.Poly { return in.power(in.linears(1), 2).Mul(in.Dense(n - 2)) }},
 	{"one-root", func(in *inputs, n int) poly.Poly { return in.power(in.linears(1), n) }},
 	{"high-multiplicity", func(in *inputs, n int) poly.Poly { return in.power(in.linears(1), n/2).Mul(in.linears(n / 2)) }},
 	{"all-multiplicities", func(in *inputs, n int) poly.Poly {
@@ -85,12 +85,12 @@ var shapeFamilies = []family{
 		return f
 	}},
 	{"palindromic", func(in *inputs, n int) poly.Poly {
-		top := in.dense(n / 2).Coeffs()
+		top := in.Dense(n / 2).Coeffs()
 		bottom := slices.Clone(top[1:])
 		slices.Reverse(bottom)
 		return poly.New(in.k, append(bottom, top...))
 	}},
-	{"composed", func(in *inputs, n int) poly.Poly { return in.composed(in.dense(n/3), in.dense(3)) }},
+	{"composed", func(in *inputs, n int) poly.Poly { return in.composed(in.Dense(n/3), in.Dense(3)) }},
 	{"iterated", func(in *inputs, n int) poly.Poly {
 		f, c := in.x(1), in.x(0).Scale(in.unit())
 		for 2*f.Degree() <= n {
@@ -98,13 +98,13 @@ var shapeFamilies = []family{
 		}
 		return f.Sub(in.x(1))
 	}},
-	{"in-x^4", func(in *inputs, n int) poly.Poly { return in.composed(in.dense(n/4), in.x(4)) }},
+	{"in-x^4", func(in *inputs, n int) poly.Poly { return in.composed(in.Dense(n/4), in.x(4)) }},
 	{"in-x^p", func(in *inputs, n int) poly.Poly {
 		p := in.k.Characteristic()
 		if largestPower(p, n) == 1 {
 			return in.x(0)
 		}
-		return in.composed(in.dense(n/int(p.Int64())), in.x(int(p.Int64())))
+		return in.composed(in.Dense(n/int(p.Int64())), in.x(int(p.Int64())))
 	}},
 	{"over-subfield", func(in *inputs, n int) poly.Poly {
 		if in.k.Degree() == 1 {
@@ -116,8 +116,8 @@ var shapeFamilies = []family{
 		}
 		return poly.New(in.k, append(coeffs, in.k.One()))
 	}},
-	{"square", func(in *inputs, n int) poly.Poly { return in.power(in.dense(n/2), 2) }},
-	{"high-power", func(in *inputs, n int) poly.Poly { return in.power(in.dense(2), n/4).Mul(in.dense(n / 2)) }},
+	{"square", func(in *inputs, n int) poly.Poly { return in.power(in.Dense(n/2), 2) }},
+	{"high-power", func(in *inputs, n int) poly.Poly { return in.power(in.Dense(2), n/4).Mul(in.Dense(n / 2)) }},
 }
 
 // equalDegreeFamilies have many factors of one degree, and no other pattern.
@@ -138,7 +138,7 @@ func (in *inputs) element(i int) fp.Elem {
 
 func (in *inputs) unit() fp.Elem {
 	for {
-		if a := in.k.Random(in.src); !a.IsZero() {
+		if a := in.Elem(); !a.IsZero() {
 			return a
 		}
 	}
@@ -246,7 +246,7 @@ func (in *inputs) ofEqualDegree(n, d int) poly.Poly {
 
 func (in *inputs) irreducible(d int) poly.Poly {
 	for {
-		f := in.dense(d)
+		f := in.Dense(d)
 		found, err := roots.IsIrreducible(in.Context(), f)
 		if in.check(true, err); found {
 			return f

@@ -40,9 +40,9 @@ func BenchmarkCrowded(b *testing.B) {
 			b.Run(fmt.Sprintf("%s/callers=%d", job.name, callers), func(b *testing.B) {
 				runtime.GOMAXPROCS(16 * runtime.NumCPU())
 				in := newInputs(b, job.field)
-				f := in.dense(job.degree)
+				f := in.Dense(job.degree)
 				if job.splits {
-					f = in.split(job.degree)
+					f = in.Split(job.degree)
 				}
 				solve := func(finder roots.Finder) time.Duration {
 					start := processorTime(b)
@@ -75,15 +75,22 @@ func BenchmarkCrowded(b *testing.B) {
 
 // BenchmarkLeftBehind reports the heap that stays after a large product, once its field is dropped.
 func BenchmarkLeftBehind(b *testing.B) {
-	for _, w := range []workload{
-		{"2^4423-1", product, "2^4423-1", 20_000, 1},
-		{"safe255", product, safe255, 200_000, 1},
-		{"safe60", product, safe60, 2_000_000, 1},
-		{"gf2^64", product, "2^64", 200_000, 1},
+	for _, job := range []struct {
+		name, field string
+		degree      int
+	}{
+		{"2^4423-1", "2^4423-1", 20_000},
+		{"safe255", safe255, 200_000},
+		{"safe60", safe60, 2_000_000},
+		{"gf2^64", "2^64", 200_000},
 	} {
-		b.Run(w.name, func(b *testing.B) {
+		b.Run(job.name, func(b *testing.B) {
+			multiply := func() {
+				in := newInputs(b, job.field)
+				in.check(in.Dense(job.degree).Mul(in.Dense(job.degree)).Degree() == 2*job.degree, nil)
+			}
 			for b.Loop() {
-				w.prepare(newInputs(b, w.field), w.degree)()
+				multiply()
 			}
 			runtime.GC()
 			runtime.GC()

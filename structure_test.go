@@ -109,7 +109,7 @@ func (in *inputs) randomWithRoots(degree, count int) (fs []poly.Poly) {
 	isWholeField := in.k.Order().Cmp(big.NewInt(int64(count))) == 0
 	for len(fs) < min(max(2000/degree, 3), 8) {
 		// The root 0 would end a search for one root at once.
-		if linear := in.split(count); isWholeField || !linear.Coeff(0).IsZero() {
+		if linear := in.Split(count); isWholeField || !linear.Coeff(0).IsZero() {
 			fs = append(fs, linear.Mul(in.rootless(degree-count)))
 		}
 	}
@@ -119,7 +119,7 @@ func (in *inputs) randomWithRoots(degree, count int) (fs []poly.Poly) {
 // rootless returns a random polynomial with no root, unless the degree is 1.
 func (in *inputs) rootless(degree int) poly.Poly {
 	for {
-		f := in.dense(degree)
+		f := in.Dense(degree)
 		count, err := roots.Count(in.Context(), f)
 		if in.check(true, err); count == 0 || degree == 1 {
 			return f
