@@ -31,7 +31,7 @@ type planCache struct {
 	floats     map[ntt.Shape]field.Transform // in floating point; nil where there is none
 	bases      map[int]*basis
 	converters map[int]converter
-	own        *ntt.Prime // p itself, if it is small enough and has roots of unity
+	own        ownRoots
 }
 
 func (k *common) Transform(ctx context.Context, n int, team *par.Team) field.Transform {
@@ -43,9 +43,10 @@ func (k *common) Transform(ctx context.Context, n int, team *par.Team) field.Tra
 	defer c.Unlock()
 	if c.plans == nil {
 		c.plans, c.bases, c.converters = map[ntt.Shape]*plan{}, map[int]*basis{}, map[int]converter{}
-		if k.order.BitLen() <= ntt.MaxBits && k.order.Uint64()%ntt.MinBlock == 1 {
-			c.own = ntt.NewPrime(k.order.Uint64(), k.features)
-		}
+		c.own = k.newOwnRoots()
+	}
+	if t := c.own.pairTransform(ctx, n, team); t != nil {
+		return t
 	}
 	if t := k.floatTransform(shape); t != nil {
 		return t
@@ -53,17 +54,22 @@ func (k *common) Transform(ctx context.Context, n int, team *par.Team) field.Tra
 	if c.plans[shape] == nil {
 		c.plans[shape] = k.newPlan(shape)
 	}
-	if p := c.plans[shape]; team != nil && len(p.primes) > 1 && p.Size() >= sharedSpectrum || p.Size() >= polledSpectrum {
-		return sharedTransform{p, ctx, team}
+	return c.plans[shape].on(ctx, team)
+}
+
+// on returns the plan as a transform that polls and uses the team, if it is long enough for that.
+func (t *plan) on(ctx context.Context, team *par.Team) field.Transform {
+	if team != nil && (len(t.primes) > 1 && t.Size() >= sharedSpectrum || t.Size() >= sharedSingle) || t.Size() >= polledSpectrum {
+		return sharedTransform{t, ctx, team}
 	}
-	return c.plans[shape]
+	return t
 }
 
 func (k *common) newPlan(shape ntt.Shape) *plan {
 	c := &k.cache
 	p := &plan{shape: shape, blocks: shape.Blocks(), width: k.Width(), stride: int(shape) + 8}
-	if c.own != nil && c.own.Supports(shape) {
-		p.primes, p.converter = []ntt.Plan{c.own.NewPlan(shape, 1)}, k.self.newConverter(nil)
+	if c.own.serves(shape) {
+		p.primes, p.converter = []ntt.Plan{c.own.words.NewPlan(shape, 1)}, k.self.newConverter(nil)
 		return p
 	}
 	size := basisSize(k.order, shape)

@@ -55,7 +55,7 @@ func TestLongTransformsPoll(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	k := New(big.NewInt(998244353), cpu.Best())
-	tr := k.Transform(ctx, polledSpectrum, nil)
+	tr := k.Transform(ctx, 2*polledSpectrum, nil) // two residues may share a word
 	forward := func() (err error) {
 		defer par.Catch(&err)
 		tr.Forward(make([]uint64, tr.Size()), k.One())

@@ -5,9 +5,12 @@ import "math/bits"
 // kernels is one tier's loops. Lengths are multiples of MinBlock/2, and
 // the first vector sets the length.
 type kernels struct {
-	factor         func(w, q uint64) factor
-	productDivisor uint64 // mul and mulAdd divide by it
-	tailPoints     int
+	factor       func(w, q uint64) factor
+	productShift uint64 // mul and mulAdd divide by 2 to this power
+	tailPoints   int
+	// oneWordTwiddles says that the two words of a factor are equal, so a table needs only one.
+	oneWordTwiddles bool
+	pairs           *pairKernels // nil unless a word holds two coefficients
 
 	// enter converts coefficients to the tier's form, and leave converts them back.
 	enter, leave func(x []uint64, m *modulus)
@@ -24,6 +27,8 @@ type kernels struct {
 	// The rest work on coefficients. add and sub set z to z + x and z - x. With r the
 	// residue of x modulo x^len(z) + 1, fold sets z to 2z + r and unfold to (z - r)/2.
 	add, sub, fold, unfold func(z, x []uint64, q uint64)
+	// reflect replaces f(1/x) by f(x), modulo x^len(x) + 1.
+	reflect func(x []uint64, q uint64)
 }
 
 // oddLayers reports whether an odd number of layers lies between a block and its tails.

@@ -27,7 +27,7 @@ type Halves struct{ First, End int }
 // The prime must support the shape.
 func (p *Prime) NewPlan(shape Shape, scale uint64) Plan {
 	plan := Plan{prime: p}
-	scale = p.MulMod(scale, p.kernels.productDivisor%p.q)
+	scale = p.MulMod(scale, p.pow(2, p.kernels.productShift))
 	from := 0
 	for _, size := range shape.Blocks() {
 		invSize := p.q - (p.q-1)/uint64(size)
@@ -86,6 +86,10 @@ func (plan *Plan) EndForward(x []uint64, h Halves) {
 // Mul sets z to the spectrum of a b, or of a b + c d if c is not nil.
 func (plan *Plan) Mul(z, a, b, c, d []uint64, h Halves) {
 	k, m := plan.prime.kernels, &plan.prime.modulus
+	if k.pairs != nil {
+		plan.mulPairs(z, a, b, c, d, h)
+		return
+	}
 	for _, block := range plan.blocks {
 		switch from, to := block.cuts[h.First], block.cuts[h.End]; {
 		case from == to:
@@ -116,7 +120,7 @@ func (plan *Plan) EndInverse(x []uint64) {
 			p.kernels.inverse2(x, w, &p.modulus)
 		}
 		if p.kernels.leave(x, &p.modulus); plan.points() > pairedPoints {
-			reflect(x, p.q)
+			p.kernels.reflect(x, p.q)
 		}
 	}
 	p.join(x)

@@ -1,4 +1,4 @@
-// Package ntt multiplies polynomials modulo primes below 2^50 by
+// Package ntt multiplies polynomials modulo primes of one word by
 // number-theoretic transforms.
 //
 // A block is a polynomial modulo x^2h - w^2. A layer of butterflies splits it
@@ -8,7 +8,8 @@
 // and every transform here starts from it; shape.go says why.
 //
 // Coefficients enter and leave in [0, 2q). The form and order of the values in
-// between belong to the tier of kernels.
+// between belong to the tier of kernels. Primes above 2^50 (full.go) and residues that
+// go in pairs (pairs.go) have kernels of their own, whose coefficients are below q.
 package ntt
 
 import (
@@ -19,7 +20,7 @@ import (
 	"example.com/ffroots/internal/kernel/cpu"
 )
 
-// MaxBits bounds the primes, so that 4q fits in the 52 bits that IFMA multiplies.
+// MaxBits bounds the primes of the usual kernels, so that 4q fits in the 52 bits that IFMA multiplies.
 const MaxBits = 50
 
 // Prime is an odd prime q with its roots of unity. It is safe for concurrent use.
@@ -39,11 +40,18 @@ type modulus struct {
 	recip float64 // 1/q
 }
 
-// NewPrime prepares the odd prime q < 2^MaxBits.
+// NewPrime prepares the odd prime q.
 func NewPrime(q uint64, features cpu.Features) *Prime {
+	if q >= 1<<MaxBits {
+		return newPrime(q, fullKernelsFor(q, features))
+	}
+	return newPrime(q, kernelsFor(features))
+}
+
+func newPrime(q uint64, k *kernels) *Prime {
 	p := &Prime{
 		modulus: modulus{q, InverseWord(q), float64(q), 1 / float64(q)},
-		kernels: kernelsFor(features),
+		kernels: k,
 		adicity: bits.TrailingZeros64(q - 1),
 	}
 	nonsquare := uint64(2)

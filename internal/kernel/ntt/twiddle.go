@@ -48,7 +48,13 @@ type tableCache struct {
 
 func (t *tables) serve(n int) bool { return t != nil && len(t.forward.values) >= n }
 
-func (t *tables) bytes() int { return 16 * (len(t.forward.values) + len(t.inverse.values)) }
+func (t *tables) bytes() int {
+	words := len(t.forward.values) + len(t.inverse.values)
+	if &t.forward.values[0] != &t.forward.quotients[0] {
+		words *= 2
+	}
+	return 8 * words
+}
 
 // tablesFor returns the twiddles of a transform of n points, a power of two.
 func (p *Prime) tablesFor(n int) *tables {
@@ -81,12 +87,15 @@ func (p *Prime) newTables(n int) *tables {
 
 // newTwiddles lists the powers of a root of order 2n, with bit-reversed exponents.
 func (p *Prime) newTwiddles(n int, root uint64) twiddles {
-	t := twiddles{make([]uint64, n), make([]uint64, n)}
+	t := twiddles{values: make([]uint64, n)}
+	if t.quotients = t.values; !p.kernels.oneWordTwiddles {
+		t.quotients = make([]uint64, n)
+	}
 	t.values[0] = 1
 	for done := 1; done < n; done *= 2 {
-		step := shoupFactor(p.pow(root, uint64(n/done/2)), p.q)
+		step := p.MulMod(p.pow(root, uint64(n/done/2)), p.pow(2, 64))
 		for i, w := range t.values[:done] {
-			t.values[done+i] = reduce(step.times(w, p.q), p.q)
+			t.values[done+i] = fullProduct(w, step, p.q, p.inv)
 		}
 	}
 	for i, w := range t.values {
