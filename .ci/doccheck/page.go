@@ -53,7 +53,7 @@ type example struct {
 	output []string // nil if the page does not show it
 }
 
-var leftOut = regexp.MustCompile(`\bgo test\b|\.ci/run\b`)
+var leftOut = regexp.MustCompile(`\bgo test\b|\.ci/run\b|\bgo -C race\b`)
 
 func (p page) examples() (list []example) {
 	for i, b := range p.blocks {
