@@ -15,6 +15,17 @@ type Lanes interface {
 	Execute(arena []uint64, program []Run)
 }
 
+// SquaringLanes is Lanes with a kernel for the program that runs most. A program loads both
+// factors of each product; the kernel keeps a short polynomial in registers, and loads half as much.
+type SquaringLanes interface {
+	Lanes
+	// MaxSquareDegree is the highest d that Square takes.
+	MaxSquareDegree() int
+	// Square replaces the d >= 2 blocks of a by a^2 x^shift mod f, for a shift of 0 or 1. Block
+	// i d + d - 1 - j of the table is the coefficient of x^i in x^(d+j) mod f, for i, j < d.
+	Square(a, table []uint64, d, shift int)
+}
+
 // Run is one step of a program, whose state is a sum that starts as zero. For
 // each t < Terms it adds the product of the blocks t before X and t after Y. Then,
 // unless Z is negative, it moves the sum to the block at Z. Offsets are in words.

@@ -6,3 +6,12 @@ package prime
 
 //go:noescape
 func runAVX2(arena []uint64, program []run, p, negInv uint64)
+
+//go:noescape
+func runFloatAVX2(arena []uint64, program []run, p, recip float64)
+
+//go:noescape
+func runSplitAVX2(arena []uint64, program []run, p, recip float64)
+
+//go:noescape
+func squareFloatAVX2(a, table []uint64, d, shift int, p, recip float64)

@@ -2,6 +2,14 @@ package prime
 
 import "example.com/ffroots/internal/field"
 
+// portableLanes returns the fastest lanes that need no assembly.
+func (k *word) portableLanes() field.Lanes {
+	if k.p > 2 && k.p < 1<<maxFloatLaneBits {
+		return floatLanes{floatBlocks{k}}
+	}
+	return wordLanes{k}
+}
+
 // wordLanes is a single lane. It still pays, since a program has no calls in it.
 type wordLanes struct{ k *word }
 

@@ -50,7 +50,7 @@ func TestConformanceAtEveryBoundary(t *testing.T) {
 		t.Skip("many fields")
 	}
 	forEachPrime(t, primesAround(
-		15, 20, 30, 31, 43, 49, 51, 60, 62, 63, 92, 103, 156, 192, 208, 256, 260, 312, 320, 364,
+		15, 20, 24, 30, 31, 43, 49, 51, 60, 62, 63, 92, 103, 156, 192, 208, 256, 260, 312, 320, 364,
 		384, 416, 448, 468, 512, 520, 572, 576, 624, 640, 676, 728, 1024,
 	), fieldtest.RunOnTiers)
 }

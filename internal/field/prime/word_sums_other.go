@@ -2,11 +2,7 @@
 
 package prime
 
-import "example.com/ffroots/internal/field"
-
 type wordExtras struct{}
 
 func (k *word) kernelFor(_, _ int) sumsKernel    { return portableSums }
 func (k *word) sums(_ sumsKernel, job *wordSums) { k.sumsGo(job) }
-
-func (k *word) Lanes() field.Lanes { return wordLanes{k} }

@@ -30,9 +30,10 @@ var smallFields = []testField{
 	{"7", []uint64{1, 0, 1}},
 }
 
-// largeFields have each kind of lanes: their primes have 28, 30, 50, 61, 64, 127 and 255 bits.
+// largeFields have each kind of lanes: their primes have 24, 28, 30, 44, 50, 61, 64, 127 and 255 bits.
 var largeFields = []testField{
-	{p: "268435399"}, {p: "1073740439"}, {p: "1125899906842597"}, {p: "0x1fffffffffffffff"},
+	{p: "16777213"}, {p: "268435399"}, {p: "1073740439"}, {p: "17592186044399"},
+	{p: "1125899906842597"}, {p: "0x1fffffffffffffff"},
 	{p: "0xffffffffffffffc5"}, {p: "0x7fffffffffffffffffffffffffffffff"},
 	{p: "0x7fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffed"},
 }

@@ -95,9 +95,8 @@ func (q *Quotient) writeSquare(p *program, bit int) {
 			q.set(p, q.doubled.at(i), times(q.a.at(i), q.two))
 		}
 	}
-	q.writeReduction(p, 2*q.d-2+bit, func(degree int) []terms {
-		return q.squareCoefficient(degree - bit)
-	})
+	coefficient := func(degree int) []terms { return q.squareCoefficient(degree - bit) }
+	q.writeReduction(p, q.a, plainProduct{2*q.d - 2 + bit, coefficient})
 }
 
 // squareCoefficient returns the coefficient of the given degree in the plain a^2.
@@ -115,26 +114,37 @@ func (q *Quotient) squareCoefficient(degree int) []terms {
 	return []terms{cross, times(middle, middle)}
 }
 
-// writeProduct writes the steps that replace a by a b, for a residue b apart from a.
-func (q *Quotient) writeProduct(p *program, b address) {
-	q.writeReduction(p, 2*q.d-2, func(degree int) []terms {
-		return []terms{convolution(q.a, b, q.d, degree)}
-	})
+// plainProduct is a product before its reduction modulo f.
+type plainProduct struct {
+	degree      int
+	coefficient func(degree int) []terms
 }
 
-// writeReduction writes the steps that set a to a plain product modulo f, given the
-// degree of the product and the terms of each coefficient. Coefficient i reads a only
-// up to a_i, so going down from the top, a can be replaced where it is.
-func (q *Quotient) writeReduction(p *program, top int, coefficient func(degree int) []terms) {
-	last := top - q.d
-	for j := 0; j <= last; j++ {
-		q.set(p, q.high.at(j), coefficient(q.d+j)...)
-	}
+// product returns the plain product of two residues.
+func (q *Quotient) product(x, y address) plainProduct {
+	return plainProduct{2*q.d - 2, func(degree int) []terms { return []terms{convolution(x, y, q.d, degree)} }}
+}
+
+// writeReduction writes the steps that set the residue z to c modulo f. Coefficient i reads
+// the factors only up to x^i, so going down from the top, z can be one of them.
+func (q *Quotient) writeReduction(p *program, z address, c plainProduct) {
+	q.writeHigh(p, c)
 	for i := q.d - 1; i >= 0; i-- {
-		fromHigh := terms{down: q.high.at(last), up: q.entry(last, i), n: last + 1}
-		parts := append(coefficient(i), fromHigh)
-		q.set(p, q.a.at(i), parts...)
+		q.set(p, z.at(i), q.reduced(c, i)...)
 	}
+}
+
+// writeHigh writes the steps that compute the coefficients of c from x^d on.
+func (q *Quotient) writeHigh(p *program, c plainProduct) {
+	for j := 0; j <= c.degree-q.d; j++ {
+		q.set(p, q.high.at(j), c.coefficient(q.d+j)...)
+	}
+}
+
+// reduced returns the coefficient of x^i in c modulo f, after the steps of writeHigh.
+func (q *Quotient) reduced(c plainProduct, i int) []terms {
+	last := c.degree - q.d
+	return append(c.coefficient(i), terms{down: q.high.at(last), up: q.entry(last, i), n: last + 1})
 }
 
 // Lanes returns the number of polynomials that go through at once.
@@ -148,16 +158,29 @@ func (q *Quotient) SetModuli(columns []uint64) {
 
 // SetPowerOfX sets a to x^e, with a squaring for each bit of e.
 func (q *Quotient) SetPowerOfX(ctx context.Context, e *big.Int) {
-	start, bitsLeft := dense.LeadingBits(e, q.d)
-	clear(q.blocks(q.a, q.d))
-	copy(q.blocks(q.a.at(start), 1), q.blocks(q.one, 1))
+	start, bitsLeft := dense.LeadingBits(e, 2*q.d)
+	if start < q.d {
+		clear(q.blocks(q.a, q.d))
+		copy(q.blocks(q.a.at(start), 1), q.blocks(q.one, 1))
+	} else {
+		for i := range q.d {
+			copy(q.blocks(q.a.at(i), 1), q.blocks(q.entry(start-q.d, i), 1))
+		}
+	}
 
+	squaring, hasKernel := q.lanes.(field.SquaringLanes)
+	hasKernel = hasKernel && q.d <= squaring.MaxSquareDegree()
+	a, table := q.blocks(q.a, q.d), q.blocks(q.table, q.d*q.d)
 	isLong := q.k.Width() > 1 // in a field of one word, e has at most 64 bits
 	for i := bitsLeft - 1; i >= 0; i-- {
 		if isLong {
 			par.Poll(ctx)
 		}
-		q.run(q.square[e.Bit(i)])
+		if hasKernel {
+			squaring.Square(a, table, q.d, int(e.Bit(i)))
+		} else {
+			q.run(q.square[e.Bit(i)])
+		}
 	}
 }
 

@@ -46,9 +46,7 @@ func (s *Solver) inLanes(n int, columns []uint64, visit func(first, size int)) (
 	}
 	r, q, w := s.r, s.quotient, s.r.W
 	defer r.Release(r.Mark())
-	monic := r.Temp((s.degree + 1) * n * w)
-	copy(monic, columns)
-	deficient = s.makeMonic(n, monic)
+	monic, deficient := s.monic(n, columns)
 
 	lanes := q.Lanes()
 	moduli := r.Zeros(s.degree * lanes * w) // a lane that stays empty must still hold elements
@@ -66,28 +64,32 @@ func (s *Solver) inLanes(n int, columns []uint64, visit func(first, size int)) (
 	return deficient
 }
 
-// makeMonic divides the lower columns of n > 0 polynomials by the top one, which it
-// destroys. It returns those whose top coefficient is zero, and leaves them undivided.
-func (s *Solver) makeMonic(n int, columns []uint64) (deficient []int) {
-	k, w := s.r.K, s.r.W
-	lower, leads := columns[:s.degree*n*w], columns[s.degree*n*w:]
+// monic returns the lower columns of n > 0 polynomials divided by the top one, in scratch unless
+// that is all ones. It also returns those whose top coefficient is zero, and leaves them undivided.
+func (s *Solver) monic(n int, columns []uint64) (lower []uint64, deficient []int) {
+	r, k, w := s.r, s.r.K, s.r.W
+	lower, leads := columns[:s.degree*n*w], columns[s.degree*n*w:][:n*w]
+	// The fibres of most curves have one leading coefficient, and often it is 1.
+	if first := leads[:w]; !field.IsZero(first) && slices.Equal(leads[w:], leads[:len(leads)-w]) {
+		if field.IsOne(k, first) {
+			return lower, nil
+		}
+		scaled := r.Temp(len(lower))
+		k.Scale(scaled, lower, r.Inv(first))
+		return scaled, nil
+	}
+	lower, leads = r.Copy(lower), r.Copy(leads)
 	for i := range n {
-		lead := leads[i*w:][:w]
-		if field.IsZero(lead) {
+		if lead := leads[i*w:][:w]; field.IsZero(lead) {
 			deficient = append(deficient, i)
 			copy(lead, k.One())
 		}
-	}
-	// The fibres of most curves have one leading coefficient, and often it is 1.
-	allEqual := slices.Equal(leads[w:], leads[:len(leads)-w])
-	if allEqual && field.IsOne(k, leads[:w]) {
-		return deficient
 	}
 	field.InvAll(k, leads, leads)
 	for column := range slices.Chunk(lower, n*w) {
 		k.Mul(column, column, leads)
 	}
-	return deficient
+	return lower, deficient
 }
 
 // extract copies polynomial i of n from its columns to all of z, and returns it trimmed.
