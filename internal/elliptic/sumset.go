@@ -1,0 +1,79 @@
+package elliptic
+
+import (
+	"math/big"
+	"slices"
+
+	"example.com/ffroots/internal/dense"
+)
+
+// An axis is some small multiples of a unit, in increasing order. The negative of each is among them.
+type axis struct {
+	unit      *big.Int
+	multiples []int
+}
+
+func (a axis) value(i int) *big.Int {
+	v := big.NewInt(int64(a.multiples[i]))
+	return v.Mul(v, a.unit)
+}
+
+// points returns the values of the axis times the point of m.
+func (a axis) points(r *dense.Ring, m *multiplier) points {
+	least := a.multiples[0]
+	all := m.curve.progression(r, m.times(a.value(0)), m.times(a.unit), 1-2*least)
+	if all.len() > len(a.multiples) {
+		for i, multiple := range a.multiples {
+			all.set(r, i, m.curve.at(r, all, multiple-least))
+		}
+	}
+	return all.slice(r, 0, len(a.multiples))
+}
+
+// A sumset is the sums of one value from each axis. They are numbered in a mixed radix, in which the
+// first axis counts fastest. So the list is its own negative when read backwards.
+type sumset []axis
+
+// sort puts the longest axis first, which makes for long vectors of points.
+func (s sumset) sort() sumset {
+	slices.SortStableFunc(s, func(a, b axis) int { return len(b.multiples) - len(a.multiples) })
+	return s
+}
+
+func (s sumset) size() int64 {
+	size := int64(1)
+	for _, a := range s {
+		size *= int64(len(a.multiples))
+	}
+	return size
+}
+
+// value returns sum number i.
+func (s sumset) value(i int) *big.Int {
+	sum := new(big.Int)
+	for _, a := range s {
+		sum.Add(sum, a.value(i%len(a.multiples)))
+		i /= len(a.multiples)
+	}
+	return sum
+}
+
+// points returns the sums times the point of m.
+func (s sumset) points(r *dense.Ring, m *multiplier) points {
+	if len(s) == 0 {
+		return points{r.Make(1), r.Make(1), []bool{true}}
+	}
+	sums := s[0].points(r, m)
+	for _, a := range s[1:] {
+		terms, n := a.points(r, m), sums.len()
+		longer := makePoints(r, n*terms.len())
+		for i := range terms.len() {
+			m.curve.translate(r, longer.slice(r, i*n, (i+1)*n), sums, m.curve.at(r, terms, i))
+		}
+		sums = longer
+	}
+	return sums
+}
+
+// half returns the first half of the points of a sumset, whose negatives are the rest.
+func (v points) half(r *dense.Ring) points { return v.slice(r, 0, (v.len()+1)/2) }
