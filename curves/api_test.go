@@ -67,7 +67,7 @@ func TestOperators(t *testing.T) {
 }
 
 func TestBadInput(t *testing.T) {
-	ctx, c, huge := t.Context(), mustCurve("1019", "y^2 - x"), mustCurve(prime255, "y^2 - x^3 - 7")
+	ctx, c, huge := t.Context(), mustCurve("1019", "y^2 - x"), mustCurve(prime255, "y^2 - x^5 - x - 7")
 	k, other, one := c.Field(), must(fp.Parse("9")), big.NewInt(1)
 	s := sampler(RandomSample, 0.1)
 	tall := slices.Repeat([]poly.Poly{must(poly.Parse(k, "x^100000"))}, 100000)
@@ -96,7 +96,7 @@ func TestBadInput(t *testing.T) {
 		fp.ErrLimit: {
 			errorOf(New(tall)), errorOf(Parse(k, "x^1000000*y^1000000")), errorOf(huge.Count(ctx)), errorOf(Sweep{}.Differences(ctx, huge)),
 			errorOfAnswer(s.Count(ctx, huge, 1e-200)), errorOfAnswer(Sampler{Sampling: FixedDifferences}.Sigma(ctx, huge)),
-			errorOf(mustCurve(prime255, "y^100000 + x^2 + 1").Count(ctx)), errorOf(mustCurve(prime255, "y^2500 + x^2500 + 1").Count(ctx)),
+			errorOf(mustCurve(prime255, "y^100000 + y + x^2 + 1").Count(ctx)), errorOf(mustCurve(prime255, "y^2500 + x^2500 + 1").Count(ctx)),
 			errorOfAnswer(s.Exceptional(ctx, mustCurve(prime255, "y^5000 - x"))),
 		},
 		ErrHypothesis: {lastError(ctx, Sweep{Method: Amortized}, mustCurve("9", "x - y"))},

@@ -77,7 +77,7 @@ func (v *survey) countBySweep() (*big.Int, error) {
 // countIfExceptional returns the exact count if the curve is found to be exceptional apart from
 // its vertical lines, and otherwise nil.
 func (v *survey) countIfExceptional() (*big.Int, error) {
-	xs, exceptional, err := abscissas(v.r, v.f)
+	xs, exceptional, err := v.r.Abscissas(v.f)
 	if !exceptional {
 		return nil, err
 	}

@@ -8,7 +8,6 @@ import (
 	"example.com/ffroots/internal/base/limits"
 	"example.com/ffroots/internal/bivariate"
 	"example.com/ffroots/internal/field"
-	"example.com/ffroots/internal/split"
 )
 
 // Theorem 5.2 of von zur Gathen, Shparlinski and Sinclair: the points of an
@@ -35,7 +34,7 @@ func skipEmptyFibres(r bivariate.Ring, f bivariate.Poly, strip Strip) (Strip, er
 	if !isWorthIt {
 		return strip, nil
 	}
-	xs, exceptional, err := abscissas(r, f)
+	xs, exceptional, err := r.Abscissas(f)
 	if !exceptional {
 		return strip, err
 	}
@@ -56,30 +55,6 @@ func (s Strip) position(x []uint64) *big.Int {
 }
 
 func stripOf(k *fp.Field, xs [][]uint64) Strip { return listStrip(k, slices.Concat(xs...)) }
-
-// abscissas returns a few sorted x-values, among which are those of all points, if f is
-// exceptional apart from its vertical lines. It may miss that in a field of about n^2 elements or fewer.
-func abscissas(r bivariate.Ring, f bivariate.Poly) (xs [][]uint64, found bool, err error) {
-	content, g := r.Primitive(f)
-	eliminants, found, err := r.Eliminants(g)
-	if !found {
-		return nil, false, err
-	}
-	xs = rootsOf(r, content)
-	for _, eliminant := range eliminants {
-		xs = append(xs, rootsOf(r, eliminant)...)
-	}
-	slices.SortFunc(xs, r.K.Cmp)
-	return slices.CompactFunc(xs, slices.Equal), true, nil
-}
-
-// rootsOf returns the distinct roots of a nonzero dense polynomial, sorted.
-func rootsOf(r bivariate.Ring, a []uint64) [][]uint64 {
-	if r.Uni.Degree(a) == 0 {
-		return nil
-	}
-	return sorted(r.K, split.Auto(r.Uni, a))
-}
 
 // sorted returns the elements of a vector, by index.
 func sorted(k field.Field, vector []uint64) [][]uint64 {

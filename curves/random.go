@@ -30,7 +30,7 @@ func (c *Curve) RandomPoint(ctx context.Context, src rand.Source) (_ Point, err 
 		return Point{}, errNoSource
 	}
 	content, g := r.Primitive(c.f)
-	t := trial{r: r, g: g, verticals: rootsOf(r, content), random: rand.New(src), known: c.examined.Load()}
+	t := trial{r: r, g: g, verticals: r.Roots(content), random: rand.New(src), known: c.examined.Load()}
 	// A success is uniform whenever it comes, so giving up after a while keeps the result so.
 	for range trialsPerChoice * t.choices() {
 		if point, ok := t.run(); ok {
@@ -105,7 +105,7 @@ func (t *trial) examine(c *Curve) error {
 	if t.known != nil || len(t.verticals) > 0 || t.furtherTrials() == 0 && t.fieldIsAtMost(unexaminedPerChoice) {
 		return nil
 	}
-	xs, exceptional, err := abscissas(t.r, t.g)
+	xs, exceptional, err := t.r.Abscissas(t.g)
 	if err == nil {
 		t.known = &examination{exceptional, xs}
 		c.examined.Store(t.known)
@@ -160,7 +160,7 @@ func (t *trial) run() (Point, bool) {
 	if r.Uni.Degree(linear) <= j {
 		return Point{}, false
 	}
-	return Point{newElem(k, u), newElem(k, rootsOf(r, linear)[j])}, true
+	return Point{newElem(k, u), newElem(k, r.Roots(linear)[j])}, true
 }
 
 // pickPoint goes through all points above a strip, and keeps the i-th with probability 1/i.

@@ -36,7 +36,7 @@ func TestFamilies(t *testing.T) {
 			if sigma, deviation := weilBound(c.ring(), components, q); math.Abs(float64(len(points))/q-float64(sigma)) > deviation {
 				t.Errorf("%s over %s: %d points, sigma %d, deviation %v", family.name, spec, len(points), sigma, deviation)
 			}
-			xs, found, err := abscissas(c.ring(), c.f)
+			xs, found, err := c.ring().Abscissas(c.f)
 			isListed := func(p Point) bool {
 				return slices.ContainsFunc(xs, func(x []uint64) bool { return newElem(c.k, x).Equal(p.X) })
 			}

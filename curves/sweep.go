@@ -30,16 +30,13 @@ type Sweep struct {
 	Progress func(done, total *big.Int)
 }
 
-// Count returns the number of affine points, as Sweep{}.Count does.
-func (c *Curve) Count(ctx context.Context) (*big.Int, error) { return Sweep{}.Count(ctx, c) }
-
 // Projection returns the exact numbers r_i, as Sweep{}.Projection does.
 func (c *Curve) Projection(ctx context.Context) (Projection, error) {
 	return Sweep{}.Projection(ctx, c)
 }
 
 // Count returns the number of points of c above the strip.
-// It has the cost and the limit of Projection.
+// It has the cost and the limit of Projection; a Counter spares many curves the sweep.
 func (s Sweep) Count(ctx context.Context, c *Curve) (*big.Int, error) {
 	p, err := s.Projection(ctx, c)
 	if err != nil {

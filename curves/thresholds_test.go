@@ -356,10 +356,10 @@ func TestAmortizedRefinesByItsShifts(t *testing.T) {
 func TestExceptionalCountUpToItsDegree(t *testing.T) {
 	// Only the vertical line has points.
 	c := mustCurve("2^61-1", "x^512*(y^2 + 1)^257")
-	if count, err := c.Count(t.Context()); err != nil || count.Cmp(c.k.Order()) != 0 {
+	if count, err := (Sweep{}).Count(t.Context(), c); err != nil || count.Cmp(c.k.Order()) != 0 {
 		t.Errorf("degree 512: %v, %v", count, err)
 	}
-	if _, err := mustCurve("2^61-1", "x^513*(y^2 + 1)^257").Count(t.Context()); !errors.Is(err, fp.ErrLimit) {
+	if _, err := (Sweep{}).Count(t.Context(), mustCurve("2^61-1", "x^513*(y^2 + 1)^257")); !errors.Is(err, fp.ErrLimit) {
 		t.Errorf("degree 513: %v", err)
 	}
 }

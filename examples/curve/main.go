@@ -1,4 +1,4 @@
-// Curve counts, lists, samples, factors and draws a plane curve over a finite field.
+// Curve counts, lists, samples, intersects, factors and draws a plane curve over a finite field.
 //
 //	curve -field 1019 'y^2 = x^3 - x'
 //
@@ -9,7 +9,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"iter"
 	"math/big"
 	"math/rand/v2"
@@ -23,15 +22,19 @@ import (
 )
 
 const usage = `
-Usage: curve -field SPEC [-list | -table | -factor | -sample N | -estimate EPSILON]
-             [-picture FILE] [-shard I/N] [-workers N] [CURVE | -f FILE]
+Usage: curve -field SPEC [-list | -table | -factor | -sample N | -estimate EPSILON |
+             -meet CURVE | -singular] [-projective] [-picture FILE] [-shard I/N]
+             [-workers N] [CURVE | -f FILE]
 
 Prints the number of affine points of a curve, given as a polynomial or an equation
-in x and y. With neither CURVE nor -f, it reads standard input. A long sweep shows
-its progress if standard error is a terminal.
+in x and y. With neither CURVE nor -f, it reads standard input. Lines, graphs, conics,
+cubics, the usual models of elliptic curves and their products need no sweep of the
+field. Long work shows its progress if standard error is a terminal.
 
 Examples:
-  curve -field 1019 'y^2 = x^3 - x'
+  curve -field 2^127-1 'y^2 = x^3 + 2*x + 3'
+  curve -field 13 -projective -list 'x^3 + y^3 + z^3'
+  curve -field 2^255-19 -meet 'x*y = 2' 'x^2 + y^2 = 5'
   curve -field 1019 -table -shard 0/4 'x^2 = y^3 - y'
   curve -field 2^255-19 -sample 2 'y^2 = x^3 + 486662*x^2 + x'
   curve -field 2^255-19 -estimate 0.05 'x^3*y + y^3 + x'
@@ -45,67 +48,158 @@ var program = cli.Program{Name: "curve", Usage: usage, Run: run}
 
 func main() { program.Main() }
 
-func run(ctx context.Context, t *cli.Tool) error {
-	var sweep curves.Sweep
-	t.FieldFlag("")
-	t.FileFlag()
-	workers := t.WorkersFlag()
-	list := t.Flags.Bool("list", false, "print the points, one a line: x, a tab and y")
-	table := t.Flags.Bool("table", false, "print how many x-values have 0, 1, 2, ... points above them")
-	factor := t.Flags.Bool("factor", false, "print the irreducible factors, their multiplicities, and whether they are absolutely irreducible")
-	sample := t.Flags.Uint("sample", 0, "print `N` independent uniform points")
-	epsilon := t.Flags.Float64("estimate", 0, "estimate the count, with a relative error of at most `EPSILON`")
-	delta := t.Flags.Float64("delta", 1e-6, "the `PROBABILITY` that an estimate may be further off")
-	seed := t.Flags.Uint64("seed", 1, "seed -sample and -estimate with `N`")
-	picture := t.Flags.String("picture", "", "draw the points, or those of -sample, in `FILE`, which ends in .svg or .png")
-	t.Flags.Func("shard", "sweep only part `I/N` of the x-values, for I from 0 to N-1", func(text string) error {
-		return parseShard(&sweep, text)
-	})
-	operands, err := t.Parse()
-	if err != nil {
-		return err
-	}
-	if err := checkCombination(t); err != nil {
-		return err
-	}
-	c, err := readCurve(t, operands)
-	if err != nil {
-		return err
-	}
+// job is one run of the tool, with the values of its flags.
+type job struct {
+	*cli.Tool
+	list, table, factor, singular, projective bool
 
-	sweep.Workers = *workers
-	// A list on the terminal is its own progress.
-	if !*list {
-		sweep.Progress = t.CountProgress()
+	meet, picture  string
+	sample         uint
+	epsilon, delta float64
+	seed           uint64
+	sweep          curves.Sweep
+	progress       cli.CountProgress
+}
+
+func run(ctx context.Context, t *cli.Tool) error {
+	j := job{Tool: t}
+	text, k, err := j.readArguments()
+	if err != nil {
+		return err
 	}
-	source := rand.NewPCG(*seed, 0)
-	points := sweep.Points(ctx, c)
-	if t.IsSet("sample") {
-		points = randomPoints(ctx, c, source, *sample)
+	// A list on the terminal is its own progress.
+	if !j.list && !t.IsSet("sample") {
+		ctx, j.progress = t.WatchCount(ctx)
+		j.sweep.Progress = j.progress.Fibres
+	}
+	if j.projective {
+		return j.runProjective(ctx, k, text)
+	}
+	return j.runAffine(ctx, k, text)
+}
+
+// readArguments sets the flags, and returns the text of the curve and its field.
+func (j *job) readArguments() (text string, k *fp.Field, err error) {
+	j.FieldFlag("")
+	j.FileFlag()
+	workers := j.WorkersFlag()
+	j.Flags.BoolVar(&j.list, "list", false, "print the points, one a line: x, a tab and y")
+	j.Flags.BoolVar(&j.table, "table", false, "print how many x-values have 0, 1, 2, ... points above them")
+	j.Flags.BoolVar(&j.factor, "factor", false, "print the irreducible factors, their multiplicities, and whether they are absolutely irreducible")
+	j.Flags.StringVar(&j.meet, "meet", "", "list the points that lie on this other `CURVE` too")
+	j.Flags.BoolVar(&j.singular, "singular", false, "list the singular points")
+	j.Flags.BoolVar(&j.projective, "projective", false, "take the points at infinity too, and list x, y and z; a curve may be a form in those")
+	j.Flags.UintVar(&j.sample, "sample", 0, "print `N` independent uniform points")
+	j.Flags.Float64Var(&j.epsilon, "estimate", 0, "estimate the count, with a relative error of at most `EPSILON`")
+	j.Flags.Float64Var(&j.delta, "delta", 1e-6, "the `PROBABILITY` that an estimate may be further off")
+	j.Flags.Uint64Var(&j.seed, "seed", 1, "seed -sample and -estimate with `N`")
+	j.Flags.StringVar(&j.picture, "picture", "", "draw the points, or those of -sample, in `FILE`, which ends in .svg or .png")
+	j.Flags.Func("shard", "sweep only part `I/N` of the x-values, for I from 0 to N-1", func(text string) error {
+		return parseShard(&j.sweep, text)
+	})
+	operands, err := j.Parse()
+	if err != nil {
+		return "", nil, err
+	}
+	if err := checkCombination(j.Tool); err != nil {
+		return "", nil, err
+	}
+	j.sweep.Workers = *workers
+	if k, err = j.Field(); err != nil {
+		return "", nil, err
+	}
+	text, err = j.Input(operands)
+	return text, k, err
+}
+
+func (j *job) runAffine(ctx context.Context, k *fp.Field, text string) error {
+	c, err := parseAffine(k, text)
+	if err != nil {
+		return err
+	}
+	points := j.sweep.Points(ctx, c)
+	if j.IsSet("sample") {
+		points = randomPoints(ctx, c, j.source(), j.sample)
 	}
 	switch {
-	case t.IsSet("picture"):
-		if c.Field().Order().BitLen() > 40 && !t.IsSet("sample") && !t.IsSet("shard") {
+	case j.IsSet("picture"):
+		if k.Order().BitLen() > 40 && !j.IsSet("sample") && !j.IsSet("shard") {
 			return errors.New("the field is too large to draw every point; add -sample N")
 		}
-		return savePicture(*picture, c.Field(), points)
-	case *list || t.IsSet("sample"):
-		return printPoints(t.Out, points)
-	case *factor:
-		return printComponents(ctx, t.Out, c)
-	case *table:
-		return printTable(ctx, t.Out, sweep, c)
-	case t.IsSet("estimate"):
-		sampler := curves.Sampler{Delta: *delta, Source: source, Workers: *workers, Progress: sweep.Progress}
-		count, _, err := sampler.Count(ctx, c, *epsilon)
-		return printCount(t.Out, count, err)
+		return savePicture(j.picture, k, points)
+	case j.list || j.IsSet("sample"):
+		return printEach(j.Out, printPoint, points)
+	case j.factor:
+		return printComponents(ctx, j.Out, c)
+	case j.table:
+		return printTable(ctx, j.Out, j.sweep, c)
+	case j.singular:
+		return printEach(j.Out, printPoint, each(c.Singular(ctx)))
+	case j.IsSet("meet"):
+		other, err := parseAffine(k, j.meet)
+		if err != nil {
+			return fmt.Errorf("-meet: %w", err)
+		}
+		return printEach(j.Out, printPoint, each(curves.Intersect(ctx, c, other)))
 	}
-	count, err := sweep.Count(ctx, c)
-	if errors.Is(err, fp.ErrLimit) {
-		return fmt.Errorf("%w: try -estimate 0.01", err)
-	}
-	return printCount(t.Out, count, err)
+	count, err := j.count(ctx, c)
+	return printCount(j.Out, count, err)
 }
+
+// runProjective gives the points at infinity to the last shard, so that the parts add up.
+func (j *job) runProjective(ctx context.Context, k *fp.Field, text string) error {
+	p, err := curves.ParseProjective(k, text)
+	if err != nil {
+		return err
+	}
+	isLast := j.sweep.Shard >= j.sweep.Shards-1
+	switch {
+	case j.list:
+		if err := printEach(j.Out, printFinitePoint, j.sweep.Points(ctx, p.Affine())); err != nil || !isLast {
+			return err
+		}
+		return printEach(j.Out, printProjectivePoint, p.PointsAtInfinity(ctx))
+	case j.singular:
+		return printEach(j.Out, printProjectivePoint, each(p.Singular(ctx)))
+	case j.IsSet("meet"):
+		other, err := curves.ParseProjective(k, j.meet)
+		if err != nil {
+			return fmt.Errorf("-meet: %w", err)
+		}
+		return printEach(j.Out, printProjectivePoint, each(p.Intersect(ctx, other)))
+	}
+	count, err := j.count(ctx, p.Affine())
+	if err != nil || !isLast {
+		return printCount(j.Out, count, err)
+	}
+	atInfinity, err := p.CountAtInfinity(ctx)
+	if err != nil {
+		return err
+	}
+	return printCount(j.Out, count.Add(count, atInfinity), nil)
+}
+
+// count returns the number of affine points, or of those in the shard, or its estimate.
+func (j *job) count(ctx context.Context, c *curves.Curve) (count *big.Int, err error) {
+	switch {
+	case j.IsSet("estimate"):
+		sampler := curves.Sampler{Delta: j.delta, Source: j.source(), Workers: j.sweep.Workers, Progress: j.sweep.Progress}
+		count, _, err = sampler.Count(ctx, c, j.epsilon)
+		return count, err
+	case j.IsSet("shard"):
+		if count, err = j.sweep.Count(ctx, c); errors.Is(err, fp.ErrLimit) {
+			err = fmt.Errorf("%w: a shard is always swept, so drop -shard, or try -estimate 0.01 in its place", err)
+		}
+		return count, err
+	}
+	count, err = curves.Counter{Workers: j.sweep.Workers, Progress: j.progress.Part}.Count(ctx, c)
+	if errors.Is(err, fp.ErrLimit) {
+		err = fmt.Errorf("%w: try -estimate 0.01", err)
+	}
+	return count, err
+}
+
+func (j *job) source() rand.Source { return rand.NewPCG(j.seed, 0) }
 
 func parseShard(sweep *curves.Sweep, text string) error {
 	before, after, _ := strings.Cut(text, "/")
@@ -121,9 +215,11 @@ func parseShard(sweep *curves.Sweep, text string) error {
 // checkCombination refuses flags that contradict each other, or of which one would be ignored.
 func checkCombination(t *cli.Tool) error {
 	for _, exclusive := range [][]string{
-		{"list", "table", "factor", "sample", "estimate"},
-		{"picture", "list", "table", "factor", "estimate"},
-		{"shard", "factor", "sample", "estimate"},
+		{"list", "table", "factor", "sample", "estimate", "meet", "singular"},
+		{"picture", "list", "table", "factor", "estimate", "meet", "singular"},
+		{"shard", "factor", "sample", "estimate", "meet", "singular"},
+		{"projective", "table", "factor", "sample"},
+		{"projective", "picture"},
 	} {
 		given := slices.DeleteFunc(exclusive, func(name string) bool { return !t.IsSet(name) })
 		if len(given) > 1 {
@@ -133,16 +229,15 @@ func checkCombination(t *cli.Tool) error {
 	return nil
 }
 
-func readCurve(t *cli.Tool, operands []string) (*curves.Curve, error) {
-	k, err := t.Field()
-	if err != nil {
-		return nil, err
+// parseAffine is curves.Parse, with advice for a form in three variables.
+func parseAffine(k *fp.Field, text string) (*curves.Curve, error) {
+	c, err := curves.Parse(k, text)
+	if errors.Is(err, fp.ErrSyntax) {
+		if _, errOfForm := curves.ParseProjective(k, text); errOfForm == nil {
+			return nil, fmt.Errorf("%w; for a form in three variables, add -projective", err)
+		}
 	}
-	text, err := t.Input(operands)
-	if err != nil {
-		return nil, err
-	}
-	return curves.Parse(k, text)
+	return c, err
 }
 
 func randomPoints(ctx context.Context, c *curves.Curve, source rand.Source, n uint) iter.Seq2[curves.Point, error] {
@@ -153,47 +248,4 @@ func randomPoints(ctx context.Context, c *curves.Curve, source rand.Source, n ui
 			}
 		}
 	}
-}
-
-func printCount(out io.Writer, count *big.Int, err error) error {
-	if err == nil {
-		fmt.Fprintln(out, count)
-	}
-	return err
-}
-
-func printPoints(out io.Writer, points iter.Seq2[curves.Point, error]) error {
-	for point, err := range points {
-		if err == nil {
-			_, err = fmt.Fprintf(out, "%v\t%v\n", point.X, point.Y)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func printComponents(ctx context.Context, out io.Writer, c *curves.Curve) error {
-	components, err := c.Components(ctx)
-	for _, component := range components {
-		kind := "irreducible"
-		if component.Absolute {
-			kind = "absolutely irreducible"
-		}
-		fmt.Fprintf(out, "%v\t%d\t%s\n", component.Curve, component.Mult, kind)
-	}
-	return err
-}
-
-func printTable(ctx context.Context, out io.Writer, sweep curves.Sweep, c *curves.Curve) error {
-	p, err := sweep.Projection(ctx, c)
-	if err != nil {
-		return err
-	}
-	for i, r := range p.Fibres {
-		fmt.Fprintf(out, "%d\t%v\n", i, r)
-	}
-	fmt.Fprintf(out, "vertical\t%v\n", p.Vertical)
-	return nil
 }

@@ -18,7 +18,7 @@ var zeroValues = values(
 	poly.Poly{}, poly.Power{}, poly.Modulus{}, poly.Tree{},
 	roots.Root{}, roots.Finder{}, roots.Auto, roots.Embedding{},
 	curves.Curve{}, curves.Point{}, curves.Component{}, curves.Projection{}, curves.Strip{}, curves.Evidence{},
-	curves.Sweep{}, curves.Sampler{}, curves.Auto, curves.RandomSample,
+	curves.Sweep{}, curves.Counter{}, curves.Sampler{}, curves.Auto, curves.RandomSample, curves.Projective{}, curves.ProjectivePoint{},
 	diagonal.Form{}, diagonal.Prepared{}, diagonal.Solver{}, diagonal.Auto,
 )
 

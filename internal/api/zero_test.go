@@ -43,6 +43,7 @@ var functions = values(
 	roots.All, roots.One, roots.Count, roots.Factor, roots.FactorDegrees, roots.IsIrreducible,
 	roots.Split, roots.ProperFactor, roots.Nth, roots.AllNth, roots.Sqrt, roots.NewEmbedding,
 	curves.New, curves.Parse, curves.Box, curves.Interval, curves.List, curves.Progression,
+	curves.Intersect, curves.ParseProjective,
 	diagonal.Solve, diagonal.SumOfPowers, diagonal.ZeroSum, diagonal.SelectiveRoot, diagonal.PowerGenerator,
 	diagonal.PrimitiveProduct, diagonal.NewForm, diagonal.FormFromGram, diagonal.Isometry,
 	diagonal.IsometryWithDeterminant,
@@ -58,7 +59,7 @@ func samples(ctx context.Context) []reflect.Value {
 		f, must(poly.NewModulus(f)), must(poly.NewTree(k, []fp.Elem{a})),
 		roots.Finder{Method: roots.BKS}, roots.BKS, must(roots.NewEmbedding(ctx, k, k)),
 		c, curves.Sweep{Workers: 1}, curves.Sampler{Delta: 0.5, Source: src}, must(c.Projection(ctx)),
-		curves.Amortized, curves.ShiftedBox,
+		curves.Amortized, curves.ShiftedBox, c.Closure(), curves.Counter{Workers: 1},
 		diagonal.Solver{Workers: 1}, diagonal.Trapezium, must(diagonal.Solver{}.Prepare(k, 2)),
 		must(diagonal.NewForm([][]fp.Elem{{a}})),
 	)
@@ -116,7 +117,7 @@ func panicOf(f reflect.Value, args []reflect.Value) (err error) {
 		call = f.CallSlice
 	}
 	for _, result := range call(args) {
-		if result.Type() == reflect.TypeFor[iter.Seq2[curves.Point, error]]() {
+		if result.Type() == reflect.TypeFor[iter.Seq2[curves.Point, error]]() || result.Type() == reflect.TypeFor[iter.Seq2[curves.ProjectivePoint, error]]() {
 			for range result.Seq2() {
 			}
 		}
@@ -169,7 +170,8 @@ func TestUnsetValuesNeverCrash(t *testing.T) {
 
 func TestUnsetValuesHaveNoField(t *testing.T) {
 	for i, v := range []interface{ Field() *fp.Field }{
-		fp.Elem{}, poly.Poly{}, new(curves.Curve), (*curves.Curve)(nil), new(diagonal.Form), (*diagonal.Form)(nil),
+		fp.Elem{}, poly.Poly{}, new(curves.Curve), (*curves.Curve)(nil), new(curves.Projective), (*curves.Projective)(nil),
+		new(diagonal.Form), (*diagonal.Form)(nil),
 	} {
 		if v.Field() != nil {
 			t.Errorf("value %d has a field", i)

@@ -35,14 +35,14 @@ func (r Ring) centre(f Poly) (a, b []uint64, form Poly) {
 		return nil, nil, nil
 	}
 	minusA, minusB := field.At(r.K, kernel[0], 0), field.At(r.K, kernel[0], 1)
-	if form = r.translate(f, minusA, minusB); !r.IsForm(form) {
+	if form = r.Translate(f, minusA, minusB); !r.IsForm(form) {
 		return nil, nil, nil
 	}
 	r.K.Neg(kernel[0], kernel[0])
 	return field.At(r.K, kernel[0], 0), field.At(r.K, kernel[0], 1), form
 }
 
-// translate returns f(x + a, y + b).
-func (r Ring) translate(f Poly, a, b []uint64) Poly {
+// Translate returns f(x + a, y + b).
+func (r Ring) Translate(f Poly, a, b []uint64) Poly {
 	return r.Transpose(r.Shift(r.Transpose(r.Shift(f, a)), b))
 }

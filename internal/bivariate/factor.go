@@ -90,7 +90,7 @@ func (r Ring) factorWide(f Poly) ([]Power, error) {
 	}
 	if a, b, form := r.centre(f); form != nil {
 		powers, err := r.factor(form)
-		return mapBases(powers, func(g Poly) Poly { return r.translate(g, a, b) }), err
+		return mapBases(powers, func(g Poly) Poly { return r.Translate(g, a, b) }), err
 	}
 	if f.StrideY() > 1 {
 		if powers, err := r.factorInflated(f); powers != nil || err != nil {

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"math"
 	"math/big"
+	"slices"
 
 	"example.com/ffroots/internal/base/bigint"
 	"example.com/ffroots/internal/field"
@@ -34,6 +35,63 @@ func (r Ring) Fibre(f Poly, u []uint64) []uint64 {
 		}
 	}
 	return r.Uni.Trim(z)
+}
+
+// fibresAbove yields each element u of a vector, with the fibres of the fs above it.
+func (r Ring) fibresAbove(us []uint64, fs ...Poly) iter.Seq2[[]uint64, [][]uint64] {
+	width := 1
+	for _, f := range fs {
+		width = max(width, r.DegreeX(f))
+	}
+	if min(width, r.Uni.Len(us)) < longRow {
+		width = 1
+	}
+	return func(yield func(u []uint64, fibres [][]uint64) bool) {
+		blocks := make([][][]uint64, len(fs))
+		for block := range slices.Chunk(us, width*r.Uni.W) {
+			for i, f := range fs {
+				blocks[i] = r.blockOfFibres(f, block)
+			}
+			for t := range r.Uni.Len(block) {
+				fibres := make([][]uint64, len(fs))
+				for i := range fs {
+					fibres[i] = blocks[i][t]
+				}
+				if !yield(field.At(r.K, block, t), fibres) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// blockOfFibres returns the fibre above each element of a vector. If there are several, each
+// row is evaluated at all of them at once, in time about linear in their number and its length.
+func (r Ring) blockOfFibres(f Poly, us []uint64) [][]uint64 {
+	n := r.Uni.Len(us)
+	if n == 1 {
+		return [][]uint64{r.Fibre(f, us)}
+	}
+	points, matrix := r.Uni.NewPoints(us), r.Uni.Make(n*len(f))
+	for j, row := range f {
+		if len(row) > 0 {
+			r.copyStrided(r.Uni.High(matrix, j), len(f), r.Uni.EvalAll(row, points), 1, n)
+		}
+	}
+	fibres := make([][]uint64, n)
+	for t := range fibres {
+		fibres[t] = r.Uni.Low(r.Uni.High(matrix, t*len(f)), len(f))
+	}
+	return fibres
+}
+
+// firstElements returns the vector of the n elements of least index, or of all if there are fewer.
+func (r Ring) firstElements(n int64) (vector []uint64) {
+	for u := range r.elements(0, 1, n) {
+		r.Uni.Poll()
+		vector = append(vector, u...)
+	}
+	return vector
 }
 
 // allTries makes a sequence of elements go through the whole field.

@@ -3,7 +3,8 @@
 // Factor takes out what the Newton polygon and the exponents give away (factor.go), finds a
 // squarefree fibre (goodfibre.go), and lifts and groups the factors of that (recombine.go).
 // A factor that is not absolutely irreducible is split over an extension (absolute.go,
-// conjugate.go), which also leads to its few points (resultant.go).
+// conjugate.go), which also leads to its few points (resultant.go). Resultants also give the
+// points where curves meet (meet.go) and the singular ones (singular.go).
 //
 // Like package dense it validates nothing, never changes an input, and stops by
 // par.Poll when its context ends. Everything runs on the caller's goroutine.

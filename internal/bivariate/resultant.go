@@ -6,9 +6,26 @@ package bivariate
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"example.com/ffroots/internal/field"
 )
+
+// Abscissas returns a few sorted x-values, among which are those of all points, if f is
+// exceptional apart from its vertical lines. It may miss that in a field of about n^2 elements or fewer.
+func (r Ring) Abscissas(f Poly) (xs [][]uint64, found bool, err error) {
+	content, g := r.Primitive(f)
+	eliminants, found, err := r.Eliminants(g)
+	if !found {
+		return nil, false, err
+	}
+	xs = r.Roots(content)
+	for _, eliminant := range eliminants {
+		xs = append(xs, r.Roots(eliminant)...)
+	}
+	slices.SortFunc(xs, r.K.Cmp)
+	return slices.CompactFunc(xs, slices.Equal), true, nil
+}
 
 // Eliminants reports whether no factor of a primitive f is absolutely irreducible, and if so
 // returns nonzero polynomials in x, of which one vanishes under each point. It may report false
@@ -120,19 +137,27 @@ func (c *conjugateFactor) someTrace(source rand.Source) Poly {
 	}
 }
 
+// resultantDegree bounds the degree of the resultant by y of nonzero f and g.
+func (r Ring) resultantDegree(f, g Poly) int64 {
+	byBox := int64(f.DegreeY())*int64(r.DegreeX(g)) + int64(g.DegreeY())*int64(r.DegreeX(f))
+	return min(int64(r.Degree(f))*int64(r.Degree(g)), byBox)
+}
+
 // resultant returns the resultant by y of nonzero f and g, of which f is not free of y. It is
 // interpolated from its fibres, and not ok if the field has too few.
 func (r Ring) resultant(f, g Poly) (resultant []uint64, ok bool) {
-	degree := min(r.Degree(f)*r.Degree(g), f.DegreeY()*r.DegreeX(g)+g.DegreeY()*r.DegreeX(f))
-	if r.elementCount() <= int64(degree) {
+	degree := r.resultantDegree(f, g)
+	if r.elementCount() <= degree {
 		return nil, false
 	}
+	// A fibre is of no use if it has lost its leading coefficient.
+	enough := degree + 1 + int64(r.Uni.Degree(f.lead())+r.Uni.Degree(g.lead()))
 	var nodes, values []uint64
-	for u, fibre := range r.fullFibres(f, r.elements(0, 1, allTries)) {
-		if other := r.Fibre(g, u); r.Uni.Len(other) == len(g) {
-			nodes, values = append(nodes, u...), append(values, r.Uni.Resultant(fibre, other)...)
+	for u, fibres := range r.fibresAbove(r.firstElements(enough), f, g) {
+		if r.Uni.Len(fibres[0]) == len(f) && r.Uni.Len(fibres[1]) == len(g) {
+			nodes, values = append(nodes, u...), append(values, r.Uni.Resultant(fibres[0], fibres[1])...)
 		}
-		if r.Uni.Len(nodes) > degree {
+		if int64(r.Uni.Len(nodes)) > degree {
 			return r.Uni.Interpolate(r.Uni.NewPoints(nodes), values)
 		}
 	}

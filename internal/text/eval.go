@@ -160,6 +160,7 @@ func (e *evaluator) leafValue(i int) *terms {
 		} else {
 			e.k.SetIndex(v.coeffs, residue(digits, base, e.k.Characteristic()))
 		}
+	case n.op == zPower:
 	case n.op == yPower:
 		v.setMonomial(newMonomial(0, int(n.arg)))
 	case n.op == xPower || e.inPrime == nil:

@@ -12,7 +12,7 @@ var (
 	// declaration matches the type in Singular's "poly f =".
 	declaration = regexp.MustCompile(`^(poly +)\pL`)
 	// label matches a name, perhaps with variables in brackets, and the sign after it.
-	label = regexp.MustCompile(`^(\pL[\pL\d]*(?:_\{[-\w]*\}|_\w*)?)(?:\((\pL|\$\.1)(?:, *(\pL))?\))?[\s\p{Zs}]*(:=|==?|:)`)
+	label = regexp.MustCompile(`^(\pL[\pL\d]*(?:_\{[-\w]*\}|_\w*)?)(?:\((\pL|\$\.1)(?:, *(\pL))?(?:, *(\pL))?\))?[\s\p{Zs}]*(:=|==?|:)`)
 )
 
 // promptEnd returns the offset of the first token after any prompt.
@@ -29,10 +29,10 @@ func (p *parser) labelEnd() int {
 	}
 	const longest = 256
 	m := label.FindStringSubmatch(p.text[at:min(at+longest, len(p.text))])
-	if m == nil || !p.isLabel(at, m[1], m[2] != "", m[4], at+len(m[0])) {
+	if m == nil || !p.isLabel(at, m[1], m[2] != "", m[5], at+len(m[0])) {
 		return at
 	}
-	for _, variable := range m[2:4] {
+	for _, variable := range m[2:5] {
 		if variable != "" {
 			p.variable(at+len(m[1]), variable)
 		}
@@ -65,7 +65,8 @@ func (p *parser) isLabel(at int, name string, hasVariables bool, sign string, ri
 	length := utf8.RuneCountInString(letters)
 	// A word such as poly is a label, but bx and xyz are products.
 	isProduct := length == 0 || strings.ContainsAny(letters, variable+"xyzXYZ") &&
-		(length <= 3 && !strings.Contains(letters, "_") || variable == "" || strings.Trim(letters, variable+"xyXY") == "")
+		(length <= 3 && !strings.Contains(letters, "_") || variable == "" || strings.Trim(letters, variable+"xyXY") == "" ||
+			p.allowsZ && strings.Trim(letters, "xyzXYZ") == "")
 	switch {
 	case hasVariables:
 		if isProduct && length <= 1 {

@@ -60,9 +60,9 @@ func (l *lexer) scan(at int) (kind, int) {
 		return number, l.scanNumber(at)
 	case l.magma != "" && strings.HasPrefix(rest, l.magma) && !startsWithDigit(rest[len(l.magma):]):
 		return generator, len(l.magma)
-	case strings.HasPrefix(rest, magmaFirst), strings.HasPrefix(rest, magmaSecond):
+	case strings.HasPrefix(rest, magmaFirst), strings.HasPrefix(rest, magmaSecond), strings.HasPrefix(rest, magmaThird):
 		if startsWithDigit(rest[3:]) {
-			l.refuse(at, "Magma's variables are $.1 and, in a curve, $.2")
+			l.refuse(at, "Magma's variables are $.1 and, in a curve, $.2 and $.3")
 		}
 		return letter, 3
 	case strings.IndexByte(`*/=(\`, rest[0]) >= 0:

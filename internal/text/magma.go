@@ -7,7 +7,7 @@ package text
 
 import "strings"
 
-const magmaFirst, magmaSecond = "$.1", "$.2"
+const magmaFirst, magmaSecond, magmaThird = "$.1", "$.2", "$.3"
 
 // magmaName returns the first name such as F.1 in a text, or else $.1 if it has that.
 func magmaName(text string) (name string) {
@@ -41,7 +41,7 @@ func (p *parser) settleMagmaName(at int) {
 		case ahead.kind == generator:
 			namesGenerator = namesGenerator || name != p.magma
 		case ahead.kind == letter:
-			variable, hasSecond = name, hasSecond || name == magmaSecond
+			variable, hasSecond = name, hasSecond || name == magmaSecond || name == magmaThird
 			hasX = hasX || name == "x" || name == "X" || name == magmaFirst
 		}
 	}

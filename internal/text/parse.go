@@ -13,7 +13,8 @@ type parser struct {
 	lexer
 	tree
 	subject   subject
-	variables [2]string // the names seen so far for x and y
+	allowsZ   bool      // the curve may be a form in x, y and z
+	variables [3]string // the names seen so far for x, y and z
 	pending   []pending
 	depth     int // the brackets among them
 

@@ -36,7 +36,7 @@ func AppendElem(text []byte, k *raw.Field, x []uint64) []byte {
 
 // AppendPoly appends the text of a polynomial, such as "(a + 1)*x^2 + a*x + 2".
 func AppendPoly(text []byte, k *raw.Field, f []uint64) []byte {
-	return appendRows(text, k, [][]uint64{f}, polyVariable(k.Generator()), "")
+	return appendRows(text, k, [][]uint64{f}, polyVariable(k.Generator()), "", factor{})
 }
 
 // AppendIndexedPoly is AppendPoly with the indices of the coefficients, such as "4*x^2 + 3*x + 2".
@@ -50,10 +50,18 @@ func AppendIndexedPoly(text []byte, k *raw.Field, f []uint64) []byte {
 // by falling powers of y and then of x, such as "y^2 + 3*x^2*y + 12*x^3 + 6".
 func AppendCurve(text []byte, k *raw.Field, rows [][]uint64) []byte {
 	x, y := curveVariables(k.Generator())
-	return appendRows(text, k, rows, x, y)
+	return appendRows(text, k, rows, x, y, factor{})
 }
 
-func appendRows(text []byte, k *raw.Field, rows [][]uint64, x, y string) []byte {
+// AppendForm is AppendCurve with the powers of z that bring every term to this degree,
+// such as "y^2*z + 12*x^3 + 6*z^3".
+func AppendForm(text []byte, k *raw.Field, rows [][]uint64, degree int) []byte {
+	x, y, z := formVariables(k.Generator())
+	return appendRows(text, k, rows, x, y, factor{z, degree})
+}
+
+// appendRows takes the power of z in the constant term, which is z^0 unless this is a form.
+func appendRows(text []byte, k *raw.Field, rows [][]uint64, x, y string, z factor) []byte {
 	arith := k.Arith()
 	s := sum{text: text, plus: spacedPlus}
 	var coeff []byte
@@ -61,7 +69,7 @@ func appendRows(text []byte, k *raw.Field, rows [][]uint64, x, y string) []byte 
 		for i := len(row)/arith.Width() - 1; i >= 0; i-- {
 			if c := field.At(arith, row, i); !field.IsZero(c) {
 				coeff = AppendElem(coeff[:0], k, c)
-				s.add(coeff, factor{x, i}, factor{y, j})
+				s.add(coeff, factor{x, i}, factor{y, j}, factor{z.name, max(z.exponent-i-j, 0)})
 			}
 		}
 	}

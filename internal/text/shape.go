@@ -12,21 +12,23 @@ const (
 	inGenerator = iota
 	inX
 	inY
+	inZ
+	nameCount
 )
 
 // shape bounds the value of a subtree without computing it. The bounds are floats,
 // which do not overflow and are exact below the limits.
 type shape struct {
-	has     [3]bool    // whether each name occurs
-	degree  [3]float64 // in each name; in the generator it may be unbounded
-	terms   float64    // in x and y
-	residue bool       // it has a Mod, and so is no integer
+	has     [nameCount]bool    // whether each name occurs
+	degree  [nameCount]float64 // in each name; in the generator it may be unbounded
+	terms   float64            // in x and y
+	residue bool               // it has a Mod, and so is no integer
 }
 
 // unbounded is above every limit. Bounds are capped by it, to keep them finite.
 const unbounded = 1e30
 
-func (s shape) hasVariable() bool { return s.has[inX] || s.has[inY] }
+func (s shape) hasVariable() bool { return s.has[inX] || s.has[inY] || s.has[inZ] }
 
 // isInGenerator reports whether s has the generator and no variable.
 func (s shape) isInGenerator() bool { return s.has[inGenerator] && !s.hasVariable() }
@@ -88,7 +90,7 @@ func (t *tree) checkSize(at int, s shape) {
 	if t.unmeasured || !s.hasVariable() {
 		return
 	}
-	if max(s.degree[inX], s.degree[inY]) > limits.Degree {
+	if max(s.degree[inX], s.degree[inY], s.degree[inZ]) > limits.Degree {
 		t.src.exceed(at, "the degree", limits.Degree)
 	}
 	const wordsPerRow = 3

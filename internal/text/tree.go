@@ -15,9 +15,10 @@ const (
 
 	// Leaves.
 	literal        // arg is its length in the text
-	generatorPower // arg is the exponent, here and in the next two
+	generatorPower // arg is the exponent, here and in the next three
 	xPower
 	yPower
+	zPower // only in a form, whose value is taken at z = 1
 
 	// Nodes with one operand.
 	negate
@@ -135,7 +136,7 @@ func (t *tree) binary(op op, at int) {
 // so that a long run such as xxx... takes no room.
 func (t *tree) joinPowers(at int) bool {
 	a, b := t.nodes[t.root()-1], t.nodes[t.root()]
-	if t.unmeasured || a.op != b.op || b.op != xPower && b.op != yPower {
+	if t.unmeasured || a.op != b.op || b.op < xPower || b.op > zPower {
 		return false
 	}
 	t.drop()
@@ -155,7 +156,7 @@ func (t *tree) raise(e *big.Int, at int) {
 		if n == 1 {
 			return
 		}
-		isName := generatorPower <= base.op && base.op <= yPower && base.arg == 1
+		isName := generatorPower <= base.op && base.op <= zPower && base.arg == 1
 		if isName && 0 <= n && n <= limits.Degree {
 			t.drop()
 			t.leaf(base.op, int(base.at), int(n))
@@ -181,7 +182,7 @@ func (t *tree) checkModulus(at int) {
 	case m.isInGenerator() && m.degree[inGenerator] == float64(k.Degree()):
 		// Comparing takes arithmetic, which waits for the second pass.
 		t.join(node{op: reduced, at: int32(at)}, 2, t.shapes[len(t.shapes)-2].reduced())
-	case m.has != [3]bool{}:
+	case m.has != [nameCount]bool{}:
 		t.src.refuse(at, polynomialModulusCause)
 	default:
 		if n := t.takeInteger("a modulus", limits.OrderBits); n.Cmp(k.Characteristic()) != 0 {

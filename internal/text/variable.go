@@ -13,7 +13,7 @@ func (p *parser) variable(at int, name string) op {
 	case anElement:
 		p.refuse(at, "an element has no variable, but this has %s%s", p.word(at, name), p.generatorHint())
 	case aPolynomial:
-		if name == magmaSecond {
+		if name == magmaSecond || name == magmaThird {
 			p.refuse(at, "a polynomial has one variable, which Magma calls $.1")
 		}
 	case aCurve:
@@ -22,6 +22,11 @@ func (p *parser) variable(at int, name string) op {
 		case name == x, name == magmaFirst, name == "X" && !shadowsVariable(p.generator):
 		case name == y, name == magmaSecond, name == "Y" && !shadowsVariable(p.generator):
 			which = 1
+		case p.allowsZ && (name == "z" && x == "x" || name == "Z" || name == magmaThird):
+			which = 2
+		case p.allowsZ:
+			x, y, z := formVariables(p.generator)
+			p.refuse(at, "the variables of a projective curve are %s, %s and %s, not %s%s", x, y, z, p.word(at, name), p.generatorHint())
 		default:
 			p.refuse(at, "the variables of a curve are %s and %s, not %s%s", x, y, p.word(at, name), p.generatorHint())
 		}
@@ -55,6 +60,14 @@ func curveVariables(generator string) (x, y string) {
 		return "X", "Y"
 	}
 	return "x", "y"
+}
+
+// formVariables is curveVariables for a form, where a generator z calls for capitals too.
+func formVariables(generator string) (x, y, z string) {
+	if generator == "x" || generator == "y" || generator == "z" {
+		return "X", "Y", "Z"
+	}
+	return "x", "y", "z"
 }
 
 // polyVariable returns the name that a polynomial's variable is printed with.

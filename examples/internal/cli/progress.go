@@ -10,6 +10,7 @@ import (
 	"math/big"
 	"os"
 	"strings"
+	"sync"
 	"time"
 
 	"example.com/ffroots/internal/base/progress"
@@ -18,15 +19,28 @@ import (
 // refresh is the time before the first line, and between two.
 const refresh = 250 * time.Millisecond
 
-// CountProgress returns the Progress callback for a sweep or a sample of fibres,
-// or nil if standard error is no terminal.
-func (t *Tool) CountProgress() func(done, total *big.Int) {
+// CountProgress holds the Progress callbacks of package curves. They are nil if nobody watches.
+type CountProgress struct {
+	Fibres func(done, total *big.Int) // for a sweep or a sample
+	Part   func(part float64)         // for a Counter
+}
+
+// WatchCount is WatchProgress for work that may come to know its length.
+// The first callback then takes the line over, and shows the time left.
+func (t *Tool) WatchCount(ctx context.Context) (context.Context, CountProgress) {
 	if !isTerminal(t.Err) {
-		return nil
+		return ctx, CountProgress{}
 	}
 	m := newMeter(t.Err)
-	t.endProgress = m.erase
-	return m.showCount
+	takeOver := sync.OnceValue(func() *meter {
+		t.clearProgress()
+		t.endProgress = m.erase
+		return m
+	})
+	return t.WatchProgress(ctx), CountProgress{
+		Fibres: func(done, total *big.Int) { takeOver().showCount(done, total) },
+		Part:   func(part float64) { takeOver().showPart(part, "") },
+	}
 }
 
 // WatchProgress returns the context for a search for roots or factors. If standard error
@@ -87,11 +101,15 @@ func (m *meter) showCount(done, total *big.Int) {
 		m.erase()
 		return
 	}
+	part, _ := new(big.Rat).SetFrac(done, total).Float64()
+	m.showPart(part, fmt.Sprintf(", %v fibres", done))
+}
+
+func (m *meter) showPart(part float64, detail string) {
 	if time.Since(m.shown) < refresh {
 		return
 	}
-	part, _ := new(big.Rat).SetFrac(done, total).Float64()
-	line := fmt.Sprintf("%.1f%%, %v fibres", 100*part, done)
+	line := fmt.Sprintf("%.1f%%%s", 100*part, detail)
 	if left := time.Since(m.start).Seconds() * (1 - part) / part; left < 1e9 {
 		line += fmt.Sprintf(", %v left", time.Duration(left+0.5)*time.Second)
 	}

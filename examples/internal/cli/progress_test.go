@@ -53,7 +53,8 @@ func TestProgressGivesWayToOutput(t *testing.T) {
 
 func TestNoProgressWithoutATerminal(t *testing.T) {
 	tool := &Tool{Err: new(strings.Builder)}
-	if tool.CountProgress() != nil || tool.WatchProgress(t.Context()) != t.Context() || tool.endProgress != nil {
+	if ctx, count := tool.WatchCount(t.Context()); count.Fibres != nil || count.Part != nil ||
+		ctx != t.Context() || tool.WatchProgress(ctx) != ctx || tool.endProgress != nil {
 		t.Error("progress is shown")
 	}
 }
