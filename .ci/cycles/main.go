@@ -1,0 +1,106 @@
+// Cycles estimates what the arm64 kernels gain, on a machine that need not be an arm64.
+// Run it from the top folder:
+//
+//	go run ./.ci/cycles [pattern]
+//
+// It builds itself for arm64, and runs each job of jobs.go whose name matches, in portable Go
+// and on the tier neon, under qemu-aarch64. That lists the instructions as they are executed,
+// and llvm-mca says how long a core would take for the list. So calls, bounds checks and the
+// compiler's spills all count. Cache misses, wrongly predicted branches and the wait of a
+// load for a store do not.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"log"
+	"regexp"
+	"runtime"
+	"runtime/debug"
+	"slices"
+	"strings"
+
+	"example.com/ffroots/internal/kernel/cpu"
+)
+
+func main() {
+	log.SetFlags(0)
+	emulated := flag.Bool("emulated", false, "only run the jobs, as this program does under the emulator")
+	flag.Parse()
+	pattern, err := regexp.Compile(flag.Arg(0))
+	if err != nil {
+		log.Fatal(err)
+	}
+	chosen := slices.DeleteFunc(jobs, func(j job) bool { return !pattern.MatchString(j.name) })
+	if len(chosen) == 0 {
+		log.Fatalf("no job matches %q", pattern)
+	}
+	if *emulated {
+		run(chosen)
+	} else if err := report(chosen, pattern); err != nil {
+		log.Fatal(err)
+	}
+}
+
+// run does each job in portable Go and then with the kernels. A first call builds the tables.
+func run(chosen []job) {
+	runtime.LockOSThread()
+	debug.SetGCPercent(-1)
+	for _, j := range chosen {
+		for _, features := range []cpu.Features{cpu.Portable, cpu.Best()} {
+			work := j.prepare(features)
+			work()
+			measured(work)
+		}
+	}
+}
+
+// measured marks the calls that count; the emulator's log has its name.
+//
+//go:noinline
+func measured(work func()) { work() }
+
+// report prints a table in Markdown.
+func report(chosen []job, pattern *regexp.Regexp) error {
+	mca, err := findMCA()
+	if err != nil {
+		return err
+	}
+	calls, err := traceCalls(pattern)
+	if err != nil {
+		return err
+	}
+	if len(calls) != 2*len(chosen) {
+		return fmt.Errorf("the emulator's log has %d calls, want %d", len(calls), 2*len(chosen))
+	}
+	fmt.Print("| Job | Cycles for each |")
+	for _, c := range cores {
+		fmt.Printf(" %s: Go | `neon` | gain |", c.name)
+	}
+	fmt.Printf("\n|---|---|%s\n", strings.Repeat("---:|", 3*len(cores)))
+	for i, j := range chosen {
+		portable, kernels := calls[2*i].within(j.within), calls[2*i+1].within(j.within)
+		if len(portable) == 0 || len(kernels) == 0 {
+			return fmt.Errorf("%s calls no function that matches %q", j.name, j.within)
+		}
+		row := fmt.Sprintf("| %s | %s |", j.name, j.unit)
+		for _, c := range cores {
+			cycles, err := c.estimate(mca, portable, kernels)
+			if err != nil {
+				return fmt.Errorf("%s: %w", j.name, err)
+			}
+			count := float64(j.count)
+			row += fmt.Sprintf(" %s | %s | %.1f |", rounded(cycles[0]/count), rounded(cycles[1]/count), cycles[0]/cycles[1])
+		}
+		fmt.Println(row)
+	}
+	return nil
+}
+
+// rounded keeps two digits, or all before the point.
+func rounded(x float64) string {
+	if x < 10 {
+		return fmt.Sprintf("%#.2g", x)
+	}
+	return fmt.Sprintf("%.0f", x)
+}
