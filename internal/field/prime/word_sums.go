@@ -29,7 +29,7 @@ type sumsKernel struct {
 	group  int // the number of results that it takes at once
 }
 
-// holder is where a kernel keeps a sum. The values other than 0 belong to an architecture.
+// holder is where a kernel keeps a sum. The values other than 0 are for assembly.
 type holder int
 
 var portableSums = sumsKernel{0, 1}

@@ -28,6 +28,17 @@ func (f *file) unless(body func(), branch string, operands ...string) {
 	f.Place(skip)
 }
 
+// either is unless, with another body for a branch that is taken.
+func (f *file) either(notTaken, taken func(), branch string, operands ...string) {
+	done := f.NewLabel("done")
+	f.unless(func() {
+		notTaken()
+		f.Op("B", done)
+	}, branch, operands...)
+	taken()
+	f.Place(done)
+}
+
 // dispatch writes body for each size from first to last, and runs the one that the register names.
 func (f *file) dispatch(register string, first, last int, body func(size int)) {
 	done := f.NewLabel("done")
