@@ -9,7 +9,7 @@
 //	text     if the block before it in its section is sh or go, that must print this
 //
 // Other blocks are not run. In output, a line "..." stands for any lines. A command
-// with "go test" or ".ci/run" is left out: tests are CI's own job, and benchmarks,
+// with "go test", ".ci/run" or "go -C race" is left out: tests are CI's own job, and races, benchmarks,
 // fuzzing and calibration take long. The tests that it names must exist, as must those
 // that the prose names, and the files and headings that links point to.
 package main
