@@ -4,35 +4,35 @@
 
 package clmul
 
-// xorAVX2 is xorGo for n words.
+// xorWords is xorGo for n words.
 //
 //go:noescape
-func xorAVX2(z, x, y *uint64, n int)
+func xorWords(z, x, y *uint64, n int)
 
-// halvesAVX2 is halvesGo, for sums of h words and factors of h + rest.
+// addHalves is halvesGo, for sums of h words and factors of h + rest.
 //
 //go:noescape
-func halvesAVX2(z, x, y *uint64, h, rest int)
+func addHalves(z, x, y *uint64, h, rest int)
 
-// foldAVX2 is foldGo, for a middle of 2 h words and a z of 3 h + rest.
+// foldMiddle is foldGo, for a middle of 2 h words and a z of 3 h + rest.
 //
 //go:noescape
-func foldAVX2(z, middle *uint64, h, rest int)
+func foldMiddle(z, middle *uint64, h, rest int)
 
-// funnelAVX2 is funnelGo for n words of z.
+// funnelWords is funnelGo for n words of z.
 //
 //go:noescape
-func funnelAVX2(z, x *uint64, n int, down uint64)
+func funnelWords(z, x *uint64, n int, down uint64)
 
-// squareAVX2 is squareGo for n > 0 words of x.
+// squareWords is squareGo for n > 0 words of x.
 //
 //go:noescape
-func squareAVX2(z, x *uint64, n int)
+func squareWords(z, x *uint64, n int)
 
-// addRowAVX2 is addRowGo for n words of x.
+// addRow is addRowGo for n words of x.
 //
 //go:noescape
-func addRowAVX2(z, x *uint64, n int, c uint64)
+func addRow(z, x *uint64, n int, c uint64)
 
 // packAVX2 is packGo for n > 0 full words of z.
 //

@@ -14,8 +14,8 @@ GLOBL lanes<>(SB), RODATA|NOPTR, $32
 DATA one<>+0(SB)/8, $0x1
 GLOBL one<>(SB), RODATA|NOPTR, $8
 
-// func xorAVX2(z, x, y *uint64, n int)
-TEXT ·xorAVX2(SB), NOSPLIT, $0-32
+// func xorWords(z, x, y *uint64, n int)
+TEXT ·xorWords(SB), NOSPLIT, $0-32
 	MOVQ z+0(FP), DI
 	MOVQ x+8(FP), SI
 	MOVQ y+16(FP), DX
@@ -57,8 +57,8 @@ skip4:
 	VZEROUPPER
 	RET
 
-// func halvesAVX2(z, x, y *uint64, h, rest int)
-TEXT ·halvesAVX2(SB), NOSPLIT, $0-40
+// func addHalves(z, x, y *uint64, h, rest int)
+TEXT ·addHalves(SB), NOSPLIT, $0-40
 	MOVQ z+0(FP), DI
 	MOVQ x+8(FP), SI
 	MOVQ y+16(FP), DX
@@ -149,8 +149,8 @@ skip8:
 	VZEROUPPER
 	RET
 
-// func foldAVX2(z, middle *uint64, h, rest int)
-TEXT ·foldAVX2(SB), NOSPLIT, $0-32
+// func foldMiddle(z, middle *uint64, h, rest int)
+TEXT ·foldMiddle(SB), NOSPLIT, $0-32
 	MOVQ z+0(FP), DI
 	MOVQ middle+8(FP), SI
 	MOVQ h+16(FP), CX
@@ -277,8 +277,8 @@ skip8:
 	VZEROUPPER
 	RET
 
-// func funnelAVX2(z, x *uint64, n int, down uint64)
-TEXT ·funnelAVX2(SB), NOSPLIT, $0-32
+// func funnelWords(z, x *uint64, n int, down uint64)
+TEXT ·funnelWords(SB), NOSPLIT, $0-32
 	MOVQ z+0(FP), DI
 	MOVQ x+8(FP), SI
 	MOVQ n+16(FP), CX
@@ -336,8 +336,8 @@ skip4:
 	VZEROUPPER
 	RET
 
-// func squareAVX2(z, x *uint64, n int)
-TEXT ·squareAVX2(SB), NOSPLIT, $0-24
+// func squareWords(z, x *uint64, n int)
+TEXT ·squareWords(SB), NOSPLIT, $0-24
 	MOVQ z+0(FP), DI
 	MOVQ x+8(FP), SI
 	MOVQ n+16(FP), CX
@@ -353,8 +353,8 @@ loop1:
 	VZEROUPPER
 	RET
 
-// func addRowAVX2(z, x *uint64, n int, c uint64)
-TEXT ·addRowAVX2(SB), NOSPLIT, $0-32
+// func addRow(z, x *uint64, n int, c uint64)
+TEXT ·addRow(SB), NOSPLIT, $0-32
 	MOVQ z+0(FP), DI
 	MOVQ x+8(FP), SI
 	MOVQ n+16(FP), CX

@@ -16,20 +16,6 @@ type Matrix [2][2]uint64
 // TransformWords divides the length of the vectors that Transform is given.
 const TransformWords = 8
 
-// Digit returns the number of words, a power of two, that Block should take at a time for
-// factors of n words, and the most words that it allows in a factor then.
-func (k Kernels) Digit(n int) (digit, most int) {
-	switch {
-	case k.widest == 0:
-		return 1, 3
-	case k.widest == 2 || n <= 6 || 8 < n && n <= 10: // wider digits would be mostly padding
-		return 2, 16
-	case k.widest == 4 || 8 < n && n <= 12:
-		return 4, 24
-	}
-	return 8, 32
-}
-
 // AddShifted adds x a^n to z, which has room for the result.
 func (k Kernels) AddShifted(z, x []uint64, n int) {
 	z = z[n/64:]

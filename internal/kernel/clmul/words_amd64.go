@@ -17,53 +17,18 @@ func NewKernels(features cpu.Features) Kernels {
 	return Kernels{widest: 8}
 }
 
-// shortWords is the length up to which a plain loop is done before a kernel has started.
-const shortWords = 3
-
-// Xor has the contract of xorGo.
-func (k Kernels) Xor(z, x, y []uint64) {
-	if k.Portable() || len(z) <= shortWords {
-		xorGo(z, x, y)
-		return
+// Digit returns the number of words, a power of two, that Block should take at a time for
+// factors of n words, and the most words that it allows in a factor then.
+func (k Kernels) Digit(n int) (digit, most int) {
+	switch {
+	case k.widest == 0:
+		return 1, maxBlockGo
+	case k.widest == 2 || n <= 6 || 8 < n && n <= 10: // wider digits would be mostly padding
+		return 2, 16
+	case k.widest == 4 || 8 < n && n <= 12:
+		return 4, 24
 	}
-	xorAVX2(&z[0], &x[:len(z)][0], &y[:len(z)][0], len(z))
-}
-
-// Halves has the contract of halvesGo.
-func (k Kernels) Halves(z, x, y []uint64) {
-	if k.Portable() {
-		halvesGo(z, x, y)
-		return
-	}
-	halvesAVX2(&z[0], &x[0], &y[0], len(z)/2, len(x)-len(z)/2)
-}
-
-// Fold has the contract of foldGo.
-func (k Kernels) Fold(z, middle []uint64) {
-	if k.Portable() {
-		foldGo(z, middle)
-		return
-	}
-	h := len(middle) / 2
-	foldAVX2(&z[0], &middle[0], h, len(z)-3*h)
-}
-
-// Square has the contract of squareGo.
-func (k Kernels) Square(z, x []uint64) {
-	if k.Portable() || len(x) == 0 {
-		squareGo(z, x)
-		return
-	}
-	squareAVX2(&z[:2*len(x)][0], &x[0], len(x))
-}
-
-// AddRow has the contract of addRowGo.
-func (k Kernels) AddRow(z, x []uint64, c uint64) {
-	if k.Portable() || len(x) == 0 {
-		addRowGo(z, x, c)
-		return
-	}
-	addRowAVX2(&z[:len(x)+1][0], &x[0], len(x), c)
+	return 8, 32
 }
 
 // Block has the contract of blockGo, for factors of whole digits within the limit of Digit.
@@ -92,14 +57,6 @@ func (k Kernels) Transform(a, b []uint64, n int, m *Matrix) {
 	default:
 		transform8(&a[0], &b[0], (n+7)&^7, m)
 	}
-}
-
-func (k Kernels) funnel(z, x []uint64, down uint) {
-	if k.Portable() || len(z) <= shortWords {
-		funnelGo(z, x, down)
-		return
-	}
-	funnelAVX2(&z[0], &x[:len(z)+1][0], len(z), uint64(down))
 }
 
 // packWhole does the start of Pack, and returns the number of words of z that it did.

@@ -68,6 +68,9 @@ func addRowGo(z, x []uint64, c uint64) {
 	}
 }
 
+// maxBlockGo is the most words in a factor for which blockGo beats Karatsuba's step.
+const maxBlockGo = 3
+
 // blockGo sets z to x y, for factors of n words and a z of 2 n. It takes n (n + 1)/2 products,
 // since x_i y_j + x_j y_i = (x_i + x_j)(y_i + y_j) + x_i y_i + x_j y_j.
 func blockGo(z, x, y []uint64) {

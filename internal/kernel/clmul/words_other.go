@@ -1,4 +1,4 @@
-//go:build !amd64 || purego
+//go:build !(amd64 || arm64) || purego
 
 package clmul
 
@@ -7,6 +7,9 @@ import "example.com/ffroots/internal/kernel/cpu"
 // NewKernels returns the portable kernels, which are the only ones of this build.
 // Each method has the contract of the twin that it calls.
 func NewKernels(cpu.Features) Kernels { return Kernels{} }
+
+// Digit is for Block: it takes single words, and at most so many.
+func (Kernels) Digit(int) (digit, most int) { return 1, maxBlockGo }
 
 func (Kernels) Xor(z, x, y []uint64)                      { xorGo(z, x, y) }
 func (Kernels) Halves(z, x, y []uint64)                   { halvesGo(z, x, y) }

@@ -9,12 +9,12 @@ func carrylessWordKernels(f *file) {
 	kernel := func(name, doc, params string, body func()) {
 		f.Function(asm.Func{Name: name, Doc: name + " " + doc, Params: params, Vectors: ymm}, body)
 	}
-	kernel("xorAVX2", "is xorGo for n words.", "z, x, y *uint64, n int", f.xorWords)
-	kernel("halvesAVX2", "is halvesGo, for sums of h words and factors of h + rest.", "z, x, y *uint64, h, rest int", f.addHalves)
-	kernel("foldAVX2", "is foldGo, for a middle of 2 h words and a z of 3 h + rest.", "z, middle *uint64, h, rest int", f.foldMiddle)
-	kernel("funnelAVX2", "is funnelGo for n words of z.", "z, x *uint64, n int, down uint64", f.funnelWords)
-	kernel("squareAVX2", "is squareGo for n > 0 words of x.", "z, x *uint64, n int", f.squareWords)
-	kernel("addRowAVX2", "is addRowGo for n words of x.", "z, x *uint64, n int, c uint64", f.addCarrylessRow)
+	kernel("xorWords", "is xorGo for n words.", "z, x, y *uint64, n int", f.xorWords)
+	kernel("addHalves", "is halvesGo, for sums of h words and factors of h + rest.", "z, x, y *uint64, h, rest int", f.addHalves)
+	kernel("foldMiddle", "is foldGo, for a middle of 2 h words and a z of 3 h + rest.", "z, middle *uint64, h, rest int", f.foldMiddle)
+	kernel("funnelWords", "is funnelGo for n words of z.", "z, x *uint64, n int, down uint64", f.funnelWords)
+	kernel("squareWords", "is squareGo for n > 0 words of x.", "z, x *uint64, n int", f.squareWords)
+	kernel("addRow", "is addRowGo for n words of x.", "z, x *uint64, n int, c uint64", f.addCarrylessRow)
 	kernel("packAVX2", "is packGo for n > 0 full words of z.", "z, x *uint64, n int", f.packBits)
 	kernel("unpackAVX2", "is unpackGo for n > 0 full words of x.", "z, x *uint64, n int", f.unpackBits)
 }
