@@ -43,8 +43,8 @@ func (f *file) addStraddling(z, low, high string) {
 	f.Free(v)
 }
 
-// zero returns a new vector of zeros.
-func (f *file) zero() string {
+// zeros returns a new vector of zeros.
+func (f *file) zeros() string {
 	v := f.Vector()
 	f.clear(v)
 	return v

@@ -166,7 +166,7 @@ func (r wordReducer) convolve() {
 		r.after(sumsX, first, termX)
 		r.Op("SUB", first, degree, end)
 		r.after(sumsY, end, termY) // just past the first word of y that is wanted
-		sums := []string{r.zero(), r.zero()}
+		sums := []string{r.zeros(), r.zeros()}
 		r.inBlocks(termsLeft, []int{4, 2, 1}, func(n int) {
 			r.Op("SUB", imm(8*n), termY)
 			x, y := r.fetch(termX, n), r.fetch(termY, n)

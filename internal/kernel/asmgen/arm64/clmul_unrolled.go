@@ -27,7 +27,7 @@ func unrolledKernels(f *file) {
 		Params:  sumsParams + ", width int",
 		Vectors: neon,
 	}, func() {
-		s := unrolledSummer{file: f, by: f.shiftsToWords(), zero: f.zero()}
+		s := unrolledSummer{file: f, by: f.shiftsToWords(), zero: f.zeros()}
 		f.sumsOperands()
 		f.load("width", sumsSpare)
 		f.dispatch(sumsSpare, 2, maxUnrolledResidue, func(w int) {

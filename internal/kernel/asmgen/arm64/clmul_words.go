@@ -166,7 +166,7 @@ func (f *file) timesWords(x, c []string, carry string) string {
 func (f *file) addCarrylessRow() {
 	const z, x = "R0", "R1"
 	f.load("z", z, "x", x, "n", "R2")
-	c, carry := []string{f.twice(f.Arg("c"), "R3")}, f.zero()
+	c, carry := []string{f.twice(f.Arg("c"), "R3")}, f.zeros()
 	f.walk("R2", []string{z, x}, func(n int) {
 		sum, words := f.fetch(z, n), f.fetch(x, n)
 		for i, v := range sum {
@@ -190,7 +190,7 @@ func (f *file) transformPair() {
 	for i := range 4 {
 		matrix = append(matrix, f.twice(at(8*i, "R3"), "R4"))
 	}
-	carries := []string{f.zero(), f.zero()}
+	carries := []string{f.zeros(), f.zeros()}
 	f.repeat("R2", "$2", func() {
 		old := slices.Concat(f.fetch(column[0], 2), f.fetch(column[1], 2))
 		for i, pointer := range column {
@@ -213,7 +213,7 @@ func (f *file) carrylessBlock(n int) {
 	}
 	x, xSums := withSums("R1")
 	y, ySums := withSums("R2")
-	zero := f.zero()
+	zero := f.zeros()
 	lastHigh, lastMiddle := "", zero
 	for k := range 2*n - 1 {
 		var low, high, middle string
