@@ -9,7 +9,7 @@ package prime
 //go:noescape
 func narrowProductAVX2(job *narrowProduct)
 
-// threeProductsAVX2 sets z[i] to (a z[i] + b x[i] + c y[i]) / 2^32 mod p, for p < 2^30.
+// threeProductsAVX2 sets z[i] to (a z[i] + b x[i] + c y[i]) / 2^32 mod p, for p < 2^31.
 // The length of z is a positive multiple of 4.
 //
 //go:noescape

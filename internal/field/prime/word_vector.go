@@ -8,7 +8,10 @@ import (
 )
 
 // threeProductsBound is the limit on p for threeProductsInLanes.
-const threeProductsBound = 1 << 30
+const threeProductsBound = 1 << 31
+
+// minLaneVector is the least length that pays for the call of a kernel.
+const minLaneVector = 12
 
 func (k *word) Add(z, x, y []uint64) {
 	z = k.addInLanes(z, x, y)
@@ -33,6 +36,9 @@ func (k *word) Neg(z, x []uint64) {
 }
 
 func (k *word) Mul(z, x, y []uint64) {
+	if len(z) >= minLaneVector {
+		z = k.mulInLanes(z, x, y)
+	}
 	for i := range z {
 		z[i] = k.MulWord(x[i], y[i])
 	}
@@ -46,7 +52,7 @@ func (k *word) Scale(z, x, c []uint64) {
 		return
 	}
 	factor, p, inv := k.reduce(c[0], 0), k.p, k.inv
-	z = k.threeProductsInLanes(z, x, x, 0, factor, 0)
+	z = k.scaleInLanes(z, x, c[0], factor)
 	for i, v := range x[:len(z)] {
 		z[i] = montgomery(v, factor, p, inv)
 	}
@@ -60,7 +66,7 @@ func (k *word) AddMul(z, x, c []uint64) {
 		return
 	}
 	negated, p, inv := k.reduce(k.SubWord(0, c[0]), 0), k.p, k.inv
-	z = k.threeProductsInLanes(z, x, x, k.base, subMod(0, negated, p), 0)
+	z = k.addMulInLanes(z, x, c[0], subMod(0, negated, p))
 	for i, v := range x[:len(z)] {
 		z[i] = subMod(z[i], montgomery(v, negated, p, inv), p)
 	}

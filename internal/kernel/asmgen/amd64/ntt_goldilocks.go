@@ -14,11 +14,15 @@ type goldilocks struct {
 	q, top, lowHalf group // in memory
 }
 
-func (f *file) goldilocksKernels() {
+func (f *file) newGoldilocks() *goldilocks {
 	constant := func(name string, word uint64) group {
 		return group{f.Constant(name, slices.Repeat([]uint64{word}, 4)...)}
 	}
-	g := &goldilocks{f, constant("prime", 1<<64-1<<32+1), constant("top", 1<<63), constant("lowHalf", 1<<32-1)}
+	return &goldilocks{f, constant("prime", 1<<64-1<<32+1), constant("top", 1<<63), constant("lowHalf", 1<<32-1)}
+}
+
+func (f *file) goldilocksKernels() {
+	g := f.newGoldilocks()
 	t := &integerLoops{file: f, integerArithmetic: g, suffix: "Goldilocks"}
 	t.write()
 	t.kernel("mul", "z, a, b []uint64, w factor", func() { g.pointwise(t, 1) })
@@ -86,6 +90,39 @@ func (g *goldilocks) scale(y group, w halves) {
 	g.flip(y)
 	g.difference(y, h, y)
 	g.freeEach(h)
+}
+
+// multiplier returns a function that multiplies by the word at an address, and divides by B^2.
+func (g *goldilocks) multiplier(address string) func(group) {
+	w := g.spreadHalves(address, 0)
+	return func(x group) { g.scale(x, w) }
+}
+
+// multiply sets x to x y, with no division. The digits a, b, c and d of the product stand for
+// b B - d + (a + c (B - 1)), as B^2 = B - 1 and B^3 = -1. Each of the three terms is below q.
+func (g *goldilocks) multiply(x, y group) {
+	shift := group{"$32"}
+	high, y1 := g.freshEach("VMOVSHDUP", x), g.freshEach("VMOVSHDUP", y)
+	a, middle := g.freshEach("VPMULUDQ", y, x), g.freshEach("VPMULUDQ", y, high)
+	g.each("VPMULUDQ", y1, x, x)
+	g.each("VPMULUDQ", y1, high, high)
+	t := g.freshEach("VPSRLQ", shift, a)
+	g.each("VPAND", g.lowHalf, a, a)
+	g.each("VPADDQ", t, middle, middle)
+	g.each("VPAND", g.lowHalf, middle, t)
+	g.each("VPSRLQ", shift, middle, middle)
+	g.each("VPADDQ", t, x, x) // its lower half is b
+	g.each("VPADDQ", middle, high, high)
+	g.each("VPSRLQ", shift, x, t)
+	g.each("VPADDQ", t, high, high)
+	g.each("VPSLLQ", shift, x, x)
+	g.each("VPMULUDQ", g.lowHalf, high, t)
+	g.each("VPSRLQ", shift, high, high)
+	g.each("VPADDQ", t, a, a)
+	g.freeEach(y1, middle, t)
+	g.sub(x, high)
+	g.add(x, a)
+	g.freeEach(a, high)
 }
 
 // sumAndDifference sets x and y, which are flipped, to x + y and x - y, which are not.

@@ -21,7 +21,7 @@ func narrowKernels(f *file) {
 	}, f.narrowProduct)
 	f.Function(asm.Func{
 		Name:    "threeProductsAVX2",
-		Doc:     "threeProductsAVX2 sets z[i] to (a z[i] + b x[i] + c y[i]) / 2^32 mod p, for p < 2^30.\nThe length of z is a positive multiple of 4.",
+		Doc:     "threeProductsAVX2 sets z[i] to (a z[i] + b x[i] + c y[i]) / 2^32 mod p, for p < 2^31.\nThe length of z is a positive multiple of 4.",
 		Params:  "z, x, y []uint64, a, b, c, p, negInv uint64",
 		Vectors: ymm,
 	}, f.threeProducts)
@@ -183,16 +183,19 @@ func (f *file) eachFourWords(body func(z, x, y string)) {
 	f.countUp("AX", 4, "CX", func() { body("(DI)(AX*8)", "(SI)(AX*8)", "(DX)(AX*8)") })
 }
 
-// threeProducts reduces in Montgomery's way. The sum is below 2^32 p, so the result is below 2p.
+// threeProducts reduces in Montgomery's way. The sum is below 2^33 p, and is brought below 2^32 p
+// by its upper half. So the result is below 2p.
 func (f *file) threeProducts() {
 	argument := func(name string) string { return f.Fresh("VPBROADCASTQ", f.Arg(name)) }
 	a, b, c, p, negInv := argument("a"), argument("b"), argument("c"), argument("p"), argument("negInv")
+	upperP := f.Fresh("VPSLLQ", "$32", p)
 	f.eachFourWords(func(z, x, y string) {
 		sum, t := f.Fresh("VPMULUDQ", z, a), f.Fresh("VPMULUDQ", x, b)
 		f.Op("VPADDQ", t, sum, sum)
 		f.Op("VPMULUDQ", y, c, t)
 		f.Op("VPADDQ", t, sum, sum)
 		f.Op("VPMULUDQ", negInv, sum, t)
+		f.Op("VPMINUD", f.Fresh("VPSUBD", upperP, sum), sum, sum)
 		f.Op("VPMULUDQ", p, t, t)
 		f.Op("VPADDQ", t, sum, sum)
 		f.Op("VPSRLQ", "$32", sum, sum)
