@@ -29,6 +29,9 @@ func addGoldilocks(z, x []uint64, q uint64)
 func subGoldilocks(z, x []uint64, q uint64)
 
 //go:noescape
+func halveGoldilocks(z []uint64, q uint64)
+
+//go:noescape
 func mulGoldilocks(z, a, b []uint64, w factor, m *modulus)
 
 //go:noescape

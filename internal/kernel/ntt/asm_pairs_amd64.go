@@ -5,37 +5,40 @@
 package ntt
 
 //go:noescape
-func forward2PairsAVX2(x []uint64, w factor, m *modulus)
+func forward2PairVectors(x []uint64, w factor, m *modulus)
 
 //go:noescape
-func forward4PairsAVX2(x []uint64, size, number int, t *twiddles, m *modulus)
+func forward4PairVectors(x []uint64, size, number int, t *twiddles, m *modulus)
 
 //go:noescape
-func forwardTailPairsAVX2(x []uint64, number int, t *twiddles, m *modulus)
+func forwardTailPairVectors(x []uint64, number int, t *twiddles, m *modulus)
 
 //go:noescape
-func inverse2PairsAVX2(x []uint64, w factor, m *modulus)
+func inverse2PairVectors(x []uint64, w factor, m *modulus)
 
 //go:noescape
-func inverse4PairsAVX2(x []uint64, size, number int, t *twiddles, m *modulus)
+func inverse4PairVectors(x []uint64, size, number int, t *twiddles, m *modulus)
 
 //go:noescape
-func inverseTailPairsAVX2(x []uint64, number int, t *twiddles, m *modulus)
+func inverseTailPairVectors(x []uint64, number int, t *twiddles, m *modulus)
 
 //go:noescape
-func addPairsAVX2(z, x []uint64, q uint64)
+func addPairVectors(z, x []uint64, q uint64)
 
 //go:noescape
-func subPairsAVX2(z, x []uint64, q uint64)
+func subPairVectors(z, x []uint64, q uint64)
 
 //go:noescape
-func mulPairsAVX2(z, a, b []uint64, number int, t *twiddles, w factor, m *modulus)
+func halvePairVectors(z []uint64, q uint64)
 
 //go:noescape
-func mulAddPairsAVX2(z, a, b, c, d []uint64, number int, t *twiddles, w factor, m *modulus)
+func mulPairVectors(z, a, b []uint64, number int, t *twiddles, w factor, m *modulus)
 
 //go:noescape
-func packPairsAVX2(s, x []uint64)
+func mulAddPairVectors(z, a, b, c, d []uint64, number int, t *twiddles, w factor, m *modulus)
 
 //go:noescape
-func unpackPairsAVX2(z, s []uint64)
+func packPairVectors(s, x []uint64)
+
+//go:noescape
+func unpackPairVectors(z, s []uint64)

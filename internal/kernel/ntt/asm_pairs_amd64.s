@@ -5,8 +5,8 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// func forward2PairsAVX2(x []uint64, w factor, m *modulus)
-TEXT ·forward2PairsAVX2(SB), NOSPLIT, $0-48
+// func forward2PairVectors(x []uint64, w factor, m *modulus)
+TEXT ·forward2PairVectors(SB), NOSPLIT, $0-48
 	MOVQ m+40(FP), AX
 	VPBROADCASTD modulus_q(AX), Y0
 	LEAQ w_value+24(FP), AX
@@ -62,8 +62,8 @@ loop1:
 	VZEROUPPER
 	RET
 
-// func forward4PairsAVX2(x []uint64, size, number int, t *twiddles, m *modulus)
-TEXT ·forward4PairsAVX2(SB), NOSPLIT, $0-56
+// func forward4PairVectors(x []uint64, size, number int, t *twiddles, m *modulus)
+TEXT ·forward4PairVectors(SB), NOSPLIT, $0-56
 	MOVQ m+48(FP), AX
 	VPBROADCASTD modulus_q(AX), Y0
 	MOVQ t+40(FP), AX
@@ -164,8 +164,8 @@ loop2:
 	VZEROUPPER
 	RET
 
-// func forwardTailPairsAVX2(x []uint64, number int, t *twiddles, m *modulus)
-TEXT ·forwardTailPairsAVX2(SB), NOSPLIT, $0-48
+// func forwardTailPairVectors(x []uint64, number int, t *twiddles, m *modulus)
+TEXT ·forwardTailPairVectors(SB), NOSPLIT, $0-48
 	MOVQ m+40(FP), AX
 	VPBROADCASTD modulus_q(AX), Y0
 	MOVQ t+32(FP), AX
@@ -267,8 +267,8 @@ loop1:
 	VZEROUPPER
 	RET
 
-// func inverse2PairsAVX2(x []uint64, w factor, m *modulus)
-TEXT ·inverse2PairsAVX2(SB), NOSPLIT, $0-48
+// func inverse2PairVectors(x []uint64, w factor, m *modulus)
+TEXT ·inverse2PairVectors(SB), NOSPLIT, $0-48
 	MOVQ m+40(FP), AX
 	VPBROADCASTD modulus_q(AX), Y0
 	LEAQ w_value+24(FP), AX
@@ -324,8 +324,8 @@ loop1:
 	VZEROUPPER
 	RET
 
-// func inverse4PairsAVX2(x []uint64, size, number int, t *twiddles, m *modulus)
-TEXT ·inverse4PairsAVX2(SB), NOSPLIT, $0-56
+// func inverse4PairVectors(x []uint64, size, number int, t *twiddles, m *modulus)
+TEXT ·inverse4PairVectors(SB), NOSPLIT, $0-56
 	MOVQ m+48(FP), AX
 	VPBROADCASTD modulus_q(AX), Y0
 	MOVQ t+40(FP), AX
@@ -426,8 +426,8 @@ loop2:
 	VZEROUPPER
 	RET
 
-// func inverseTailPairsAVX2(x []uint64, number int, t *twiddles, m *modulus)
-TEXT ·inverseTailPairsAVX2(SB), NOSPLIT, $0-48
+// func inverseTailPairVectors(x []uint64, number int, t *twiddles, m *modulus)
+TEXT ·inverseTailPairVectors(SB), NOSPLIT, $0-48
 	MOVQ m+40(FP), AX
 	VPBROADCASTD modulus_q(AX), Y0
 	MOVQ t+32(FP), AX
@@ -529,47 +529,50 @@ loop1:
 	VZEROUPPER
 	RET
 
-// func addPairsAVX2(z, x []uint64, q uint64)
-TEXT ·addPairsAVX2(SB), NOSPLIT, $0-56
+// func addPairVectors(z, x []uint64, q uint64)
+TEXT ·addPairVectors(SB), NOSPLIT, $0-56
 	LEAQ q+48(FP), AX
 	VPBROADCASTD (AX), Y0
 	MOVQ z_base+0(FP), DI
 	MOVQ z_len+8(FP), CX
 	MOVQ x_base+24(FP), SI
+	XORL AX, AX
+	SHLQ $3, CX
 
 loop1:
-	VMOVDQU (DI), Y1
-	VMOVDQU 32(DI), Y2
-	VMOVDQU (SI), Y3
-	VMOVDQU 32(SI), Y4
+	VMOVDQU (DI)(AX*1), Y1
+	VMOVDQU 32(DI)(AX*1), Y2
+	VMOVDQU (SI)(AX*1), Y3
+	VMOVDQU 32(SI)(AX*1), Y4
 	VPADDD Y3, Y1, Y1
 	VPADDD Y4, Y2, Y2
 	VPSUBD Y0, Y1, Y5
 	VPSUBD Y0, Y2, Y6
 	VPMINUD Y5, Y1, Y1
 	VPMINUD Y6, Y2, Y2
-	VMOVDQU Y1, (DI)
-	VMOVDQU Y2, 32(DI)
-	ADDQ $64, DI
-	ADDQ $64, SI
-	SUBQ $8, CX
-	JGT loop1
+	VMOVDQU Y1, (DI)(AX*1)
+	VMOVDQU Y2, 32(DI)(AX*1)
+	ADDQ $64, AX
+	CMPQ AX, CX
+	JLT loop1
 	VZEROUPPER
 	RET
 
-// func subPairsAVX2(z, x []uint64, q uint64)
-TEXT ·subPairsAVX2(SB), NOSPLIT, $0-56
+// func subPairVectors(z, x []uint64, q uint64)
+TEXT ·subPairVectors(SB), NOSPLIT, $0-56
 	LEAQ q+48(FP), AX
 	VPBROADCASTD (AX), Y0
 	MOVQ z_base+0(FP), DI
 	MOVQ z_len+8(FP), CX
 	MOVQ x_base+24(FP), SI
+	XORL AX, AX
+	SHLQ $3, CX
 
 loop1:
-	VMOVDQU (DI), Y1
-	VMOVDQU 32(DI), Y2
-	VMOVDQU (SI), Y3
-	VMOVDQU 32(SI), Y4
+	VMOVDQU (DI)(AX*1), Y1
+	VMOVDQU 32(DI)(AX*1), Y2
+	VMOVDQU (SI)(AX*1), Y3
+	VMOVDQU 32(SI)(AX*1), Y4
 	VPSUBD Y3, Y0, Y3
 	VPSUBD Y4, Y0, Y4
 	VPADDD Y3, Y1, Y1
@@ -578,17 +581,46 @@ loop1:
 	VPSUBD Y0, Y2, Y6
 	VPMINUD Y5, Y1, Y1
 	VPMINUD Y6, Y2, Y2
-	VMOVDQU Y1, (DI)
-	VMOVDQU Y2, 32(DI)
-	ADDQ $64, DI
-	ADDQ $64, SI
-	SUBQ $8, CX
-	JGT loop1
+	VMOVDQU Y1, (DI)(AX*1)
+	VMOVDQU Y2, 32(DI)(AX*1)
+	ADDQ $64, AX
+	CMPQ AX, CX
+	JLT loop1
 	VZEROUPPER
 	RET
 
-// func mulPairsAVX2(z, a, b []uint64, number int, t *twiddles, w factor, m *modulus)
-TEXT ·mulPairsAVX2(SB), NOSPLIT, $0-112
+// func halvePairVectors(z []uint64, q uint64)
+TEXT ·halvePairVectors(SB), NOSPLIT, $0-32
+	LEAQ q+24(FP), AX
+	VPBROADCASTD (AX), Y0
+	MOVQ z_base+0(FP), DI
+	MOVQ z_len+8(FP), CX
+	XORL AX, AX
+	SHLQ $3, CX
+
+loop1:
+	VMOVDQU (DI)(AX*1), Y1
+	VMOVDQU 32(DI)(AX*1), Y2
+	VPSLLD $31, Y1, Y3
+	VPSLLD $31, Y2, Y4
+	VPSRAD $31, Y3, Y3
+	VPSRAD $31, Y4, Y4
+	VPAND Y0, Y3, Y3
+	VPAND Y0, Y4, Y4
+	VPADDD Y3, Y1, Y1
+	VPADDD Y4, Y2, Y2
+	VPSRLD $1, Y1, Y1
+	VPSRLD $1, Y2, Y2
+	VMOVDQU Y1, (DI)(AX*1)
+	VMOVDQU Y2, 32(DI)(AX*1)
+	ADDQ $64, AX
+	CMPQ AX, CX
+	JLT loop1
+	VZEROUPPER
+	RET
+
+// func mulPairVectors(z, a, b []uint64, number int, t *twiddles, w factor, m *modulus)
+TEXT ·mulPairVectors(SB), NOSPLIT, $0-112
 	MOVQ m+104(FP), AX
 	VPBROADCASTD modulus_q(AX), Y0
 	LEAQ modulus_inv(AX), BX
@@ -702,8 +734,8 @@ loop1:
 	VZEROUPPER
 	RET
 
-// func mulAddPairsAVX2(z, a, b, c, d []uint64, number int, t *twiddles, w factor, m *modulus)
-TEXT ·mulAddPairsAVX2(SB), NOSPLIT, $0-160
+// func mulAddPairVectors(z, a, b, c, d []uint64, number int, t *twiddles, w factor, m *modulus)
+TEXT ·mulAddPairVectors(SB), NOSPLIT, $0-160
 	MOVQ m+152(FP), AX
 	VPBROADCASTD modulus_q(AX), Y0
 	LEAQ modulus_inv(AX), BX
@@ -865,8 +897,8 @@ loop1:
 	VZEROUPPER
 	RET
 
-// func packPairsAVX2(s, x []uint64)
-TEXT ·packPairsAVX2(SB), NOSPLIT, $0-48
+// func packPairVectors(s, x []uint64)
+TEXT ·packPairVectors(SB), NOSPLIT, $0-48
 	MOVQ s_base+0(FP), DI
 	MOVQ s_len+8(FP), CX
 	MOVQ x_base+24(FP), SI
@@ -883,8 +915,8 @@ loop1:
 	VZEROUPPER
 	RET
 
-// func unpackPairsAVX2(z, s []uint64)
-TEXT ·unpackPairsAVX2(SB), NOSPLIT, $0-48
+// func unpackPairVectors(z, s []uint64)
+TEXT ·unpackPairVectors(SB), NOSPLIT, $0-48
 	MOVQ z_base+0(FP), DI
 	MOVQ s_len+32(FP), CX
 	MOVQ s_base+24(FP), SI

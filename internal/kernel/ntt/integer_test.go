@@ -134,6 +134,7 @@ func TestIntegerKernelsAgainstTheirTwins(t *testing.T) {
 			same("inverse4", reduced, func(k *kernels, z []uint64) { k.inverse4(z, 16, 5, tw, m) })
 			same("add", reduced, func(k *kernels, z []uint64) { k.add(z, other, q) })
 			same("sub", reduced, func(k *kernels, z []uint64) { k.sub(z, other, q) })
+			same("unfold", reduced, func(k *kernels, z []uint64) { k.unfold(z[:n/2], other, q) })
 			// The order of a spectrum belongs to the tier, so products are compared as sets.
 			same("mulAdd", reduced, func(k *kernels, z []uint64) {
 				if paired {

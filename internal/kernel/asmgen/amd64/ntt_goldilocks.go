@@ -162,6 +162,16 @@ func (g *goldilocks) sub(x, y group) {
 	g.difference(x, x, y)
 }
 
+// halve adds (q + 1)/2 = 2^63 - (2^31 - 1) to the half of an odd number.
+func (g *goldilocks) halve(x group) {
+	top := g.freshEach("VPSLLQ", group{"$63"}, x)
+	g.each("VPSRLQ", group{"$1"}, x, x)
+	g.each("VPOR", top, x, x)
+	g.each("VPSRAD", group{"$31"}, top, top)
+	g.each("VPSRLQ", group{"$33"}, top, top)
+	g.each("VPSUBQ", top, x, x)
+}
+
 func (g *goldilocks) pointwise(t *integerLoops, terms int) {
 	scale := t.factorArg()
 	t.pointwise(terms, func(factors [][2]string) (sum group) {

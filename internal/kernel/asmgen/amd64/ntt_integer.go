@@ -61,9 +61,10 @@ type integerArithmetic interface {
 	setup(q string)
 	forward(x, y group, w halves)
 	inverse(x, y group, w halves)
-	// add and sub set x to x + y and x - y, for coefficients. They may destroy y.
+	// These work on coefficients, and set x to x + y, x - y and x/2. They may destroy y.
 	add(x, y group)
 	sub(x, y group)
+	halve(x group)
 }
 
 // integerLoops writes the fields of ntt.kernels that the two have in common.
@@ -83,8 +84,10 @@ func (t *integerLoops) write() {
 		t.kernel(direction+"4", "x []uint64, size, number int, t *twiddles", func() { t.twoLayers(inverse) })
 		t.kernel(direction+"Tail", "x []uint64, number int, t *twiddles", func() { t.tail(inverse) })
 	}
-	t.coefficients("add", t.add)
-	t.coefficients("sub", t.sub)
+	x := func() group { return t.freshEach("VMOVDQU", twoVectors("SI")) }
+	t.coefficients("add", "z, x", func(z group) { t.add(z, x()) })
+	t.coefficients("sub", "z, x", func(z group) { t.sub(z, x()) })
+	t.coefficients("halve", "z", t.halve)
 }
 
 func (t *integerLoops) kernel(name, parameters string, body func()) {
@@ -220,17 +223,21 @@ func (t *integerLoops) tail(inverse bool) {
 	})
 }
 
-func (t *integerLoops) coefficients(name string, update func(x, y group)) {
-	t.Function(asm.Func{Name: name + t.suffix, Params: "z, x []uint64, q uint64", Vectors: ymm}, func() {
+// coefficients writes a loop that updates z, two vectors at a time. If there is an x, it is at SI.
+func (t *integerLoops) coefficients(name, vectors string, update func(z group)) {
+	t.Function(asm.Func{Name: name + t.suffix, Params: vectors + " []uint64, q uint64", Vectors: ymm}, func() {
 		t.Op("LEAQ", t.Arg("q"), "AX")
 		t.setup("(AX)")
-		t.load("z_base", "DI", "z_len", "CX", "x_base", "SI")
-		t.repeat("CX", "$8", func() {
-			addresses := group{"(DI)", "32(DI)"}
-			z := t.freshEach("VMOVDQU", addresses)
-			update(z, t.freshEach("VMOVDQU", group{"(SI)", "32(SI)"}))
-			t.each("VMOVDQU", z, addresses)
-			t.advance("$64", "DI", "SI")
+		t.load("z_base", "DI", "z_len", "CX")
+		if vectors != "z" {
+			t.load("x_base", "SI")
+		}
+		t.Op("XORL", "AX", "AX")
+		t.Op("SHLQ", "$3", "CX")
+		t.countUp("AX", 64, "CX", func() {
+			z := t.freshEach("VMOVDQU", twoVectors("DI"))
+			update(z)
+			t.each("VMOVDQU", z, twoVectors("DI"))
 		})
 	})
 }

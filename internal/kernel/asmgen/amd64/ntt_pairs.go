@@ -14,7 +14,7 @@ type pairs struct {
 
 func (f *file) pairKernels() {
 	p := &pairs{file: f}
-	t := &integerLoops{file: f, integerArithmetic: p, suffix: "PairsAVX2", roomy: true}
+	t := &integerLoops{file: f, integerArithmetic: p, suffix: "PairVectors", roomy: true}
 	t.write()
 	t.kernel("mul", "z, a, b []uint64, number int, t *twiddles, w factor", func() { p.pointwise(t, 1) })
 	t.kernel("mulAdd", "z, a, b, c, d []uint64, number int, t *twiddles, w factor", func() { p.pointwise(t, 2) })
@@ -80,6 +80,15 @@ func (p *pairs) sub(x, y group) {
 	p.add(x, y)
 }
 
+// halve adds q to an odd number first.
+func (p *pairs) halve(x group) {
+	odd := p.freshEach("VPSLLD", group{"$31"}, x)
+	p.each("VPSRAD", group{"$31"}, odd, odd)
+	p.each("VPAND", p.q, odd, odd)
+	p.each("VPADDD", odd, x, x)
+	p.each("VPSRLD", group{"$1"}, x, x)
+}
+
 // pointwise multiplies four pairs modulo x^2 - w, and four modulo x^2 + w.
 func (p *pairs) pointwise(t *integerLoops, terms int) {
 	t.Op("LEAQ", "modulus_inv(AX)", "BX")
@@ -139,7 +148,7 @@ func (p *pairs) product(aAddresses, bAddresses group) (constant, linear group) {
 
 // conversions writes pack and unpack, for a positive multiple of four pairs.
 func (p *pairs) conversions() {
-	p.Function(asm.Func{Name: "packPairsAVX2", Params: "s, x []uint64", Vectors: ymm}, func() {
+	p.Function(asm.Func{Name: "packPairVectors", Params: "s, x []uint64", Vectors: ymm}, func() {
 		p.load("s_base", "DI", "s_len", "CX", "x_base", "SI")
 		p.repeat("CX", "$4", func() {
 			v := p.Fresh("VMOVDQU", "(SI)")
@@ -150,7 +159,7 @@ func (p *pairs) conversions() {
 			p.advance("$32", "DI")
 		})
 	})
-	p.Function(asm.Func{Name: "unpackPairsAVX2", Params: "z, s []uint64", Vectors: ymm}, func() {
+	p.Function(asm.Func{Name: "unpackPairVectors", Params: "z, s []uint64", Vectors: ymm}, func() {
 		p.load("z_base", "DI", "s_len", "CX", "s_base", "SI")
 		p.repeat("CX", "$4", func() {
 			p.each("VMOVDQU", p.freshEach("VPMOVZXDQ", group{"(SI)", "16(SI)"}), group{"(DI)", "32(DI)"})

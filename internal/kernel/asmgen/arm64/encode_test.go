@@ -23,6 +23,8 @@ func samples() (lines []string) {
 			operands = []string{"V31.S4 V21.S4 V10.D2", "V17.S[1] V1.S4 V30.D2", "V15.H[5] V1.H8 V30.S4"}
 		case name == "VUMULL" || name == "VUMLAL":
 			operands = []string{"V31.S2 V21.S2 V10.D2", "V17.S[2] V1.S2 V30.D2", "V15.H[3] V1.H4 V30.S4"}
+		case name == "VUADDLP":
+			operands = []string{"V21.S4 V10.D2"}
 		case e.form == integers:
 			operands = []string{"V31.S4 V21.S4 V10.S4", "V3.H4 V2.H4 V1.H4", "V17.S[3] V1.S2 V30.S2", "V9.H[6] V1.H8 V30.H8"}
 		case e.form == narrow:

@@ -1,0 +1,41 @@
+//go:build (amd64 || arm64) && !purego
+
+package ntt
+
+import "example.com/ffroots/internal/kernel/cpu"
+
+// The kernels of both architectures have the same names. They need AVX2 or NEON.
+
+func hasIntegerVectors(features cpu.Features) bool {
+	return features.Has(cpu.AVX2) || features.Has(cpu.NEON)
+}
+
+func fullKernelsFor(q uint64, features cpu.Features) *kernels {
+	if q == Goldilocks && hasIntegerVectors(features) {
+		return &goldilocksKernels
+	}
+	return &fullKernels
+}
+
+func pairKernelsFor(features cpu.Features) *kernels {
+	if hasIntegerVectors(features) {
+		return &vectorPairKernels
+	}
+	return &goPairKernels
+}
+
+var goldilocksKernels = func() kernels {
+	k := fullKernels.withSums(addGoldilocks, subGoldilocks, halveGoldilocks)
+	k.forward2, k.forward4, k.forwardTail = forward2Goldilocks, forward4Goldilocks, forwardTailGoldilocks
+	k.inverse2, k.inverse4, k.inverseTail = inverse2Goldilocks, inverse4Goldilocks, inverseTailGoldilocks
+	k.mul, k.mulAdd = mulGoldilocks, mulAddGoldilocks
+	return k
+}()
+
+var vectorPairKernels = func() kernels {
+	k := goPairKernels.withSums(addPairVectors, subPairVectors, halvePairVectors)
+	k.forward2, k.forward4, k.forwardTail = forward2PairVectors, forward4PairVectors, forwardTailPairVectors
+	k.inverse2, k.inverse4, k.inverseTail = inverse2PairVectors, inverse4PairVectors, inverseTailPairVectors
+	k.pairs = &pairKernels{mulPairVectors, mulAddPairVectors, packPairVectors, unpackPairVectors}
+	return k
+}()
