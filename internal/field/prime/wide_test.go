@@ -101,12 +101,13 @@ func TestFoldingCarries(t *testing.T) {
 	}
 }
 
-// The numbers of primes lie around the limits of the vector converter. The first element comes
-// back from nearly the largest residues that a transform may leave.
+// The lengths leave every kind of last vector. The first element comes back from nearly the
+// largest residues that a transform may leave.
 func TestWideConvertersAgree(t *testing.T) {
-	const n, stride = 11, 24
+	const stride = 48
 	random := rand.New(rand.NewPCG(1, 2))
-	for _, primes := range []int{3, 11, 42, 43, 44, 126, 127} {
+	for n := 1; n <= 36; n++ {
+		primes := 3 + n*n/16
 		bits := primes*ntt.MaxBits/2 - 10
 		p := new(big.Int).Sub(powerOfTwo(bits), big.NewInt(1))
 		k := newWide(p, cpu.Best())
