@@ -4,6 +4,9 @@ package prime
 
 import "math/bits"
 
+// doublesBound is the limit on p for products in floating point.
+const doublesBound = 1 << 50
+
 // Both architectures have kernels for wordSums with these holders.
 const (
 	twoWords holder = iota + 1 // in scalar registers

@@ -10,9 +10,6 @@ import (
 // These methods do the end of a vector operation in the four lanes of AVX2, if they can, and
 // return the start of z that is left. The caller's own loop, their twin, does that.
 
-// doublesBound is the limit on p for products in floating point.
-const doublesBound = 1 << 50
-
 // leftByLanes returns how many elements a kernel leaves, which are all unless it suits p.
 func (k *word) leftByLanes(z []uint64, suits bool) int {
 	if len(z) < minLaneVector || !suits || !k.features.Has(cpu.AVX2|cpu.FMA) {

@@ -11,11 +11,11 @@ const (
 	narrowRows = 4
 )
 
-// narrowKernels writes the kernels of prime/word_narrow_amd64.go.
+// narrowKernels writes the kernels of prime/word_narrow_asm.go and word_vector_amd64.go.
 func narrowKernels(f *file) {
 	f.Function(asm.Func{
-		Name:    "narrowProductAVX2",
-		Doc:     "narrowProductAVX2 does the job, a strip of columns at a time.",
+		Name:    "narrowProductInVectors",
+		Doc:     "narrowProductInVectors does the job, a strip of columns at a time.",
 		Params:  "job *narrowProduct",
 		Vectors: ymm,
 	}, f.narrowProduct)

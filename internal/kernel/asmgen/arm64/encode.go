@@ -26,21 +26,21 @@ type form int
 
 const (
 	integers form = iota // the last source; the destination of a product may be twice as wide
-	doubles              // none: all are D2
+	floats               // any: all are S4 or D2
 	narrow               // the destination, whose lanes are half as wide as the source's
 	shift                // the destination; the first operand is a distance to the right
 )
 
 var encodings = map[string]encoding{
-	"VFADD":   {doubles, 0x0e60d400, 0},
-	"VFSUB":   {doubles, 0x0ee0d400, 0},
-	"VFMUL":   {doubles, 0x2e60dc00, 0x0fc09000},
-	"VFMLA":   {doubles, 0x0e60cc00, 0x0fc01000},
-	"VFMLS":   {doubles, 0x0ee0cc00, 0x0fc05000},
-	"VFNEG":   {doubles, 0x2ee0f800, 0},
-	"VFRINTN": {doubles, 0x0e618800, 0},
-	"VFCVTNS": {doubles, 0x0e61a800, 0},
-	"VSCVTF":  {doubles, 0x0e61d800, 0},
+	"VFADD":   {floats, 0x0e20d400, 0},
+	"VFSUB":   {floats, 0x0ea0d400, 0},
+	"VFMUL":   {floats, 0x2e20dc00, 0x0f809000},
+	"VFMLA":   {floats, 0x0e20cc00, 0x0f801000},
+	"VFMLS":   {floats, 0x0ea0cc00, 0x0f805000},
+	"VFNEG":   {floats, 0x2ea0f800, 0},
+	"VFRINTN": {floats, 0x0e218800, 0},
+	"VFCVTNS": {floats, 0x0e21a800, 0},
+	"VSCVTF":  {floats, 0x0e21d800, 0},
 
 	"VMUL":      {integers, 0x0e209c00, 0x0f008000},
 	"VMLA":      {integers, 0x0e209400, 0x2f000000},
@@ -55,6 +55,7 @@ var encodings = map[string]encoding{
 	"VCMHI":     {integers, 0x2e203400, 0},
 	"VCMHS":     {integers, 0x2e203c00, 0},
 	"VUSHL":     {integers, 0x2e204400, 0},
+	"VCMLT":     {integers, 0x0e20a800, 0}, // than zero
 
 	"VXTN":   {narrow, 0x0e212800, 0},
 	"VSHRN":  {shift, 0x0f008400, 0},
@@ -125,6 +126,9 @@ func spellAsWord(name string, operands []string) string {
 	slices.Reverse(vectors)
 	slices.Reverse(spelled)
 	text := strings.ToLower(name[1:]) + " " + strings.Join(spelled, ", ")
+	if name == "VCMLT" {
+		text += ", #0"
+	}
 
 	destination, source := vectors[0], vectors[1]
 	word := e.opcode
@@ -141,8 +145,8 @@ func spellAsWord(name string, operands []string) string {
 	switch e.form {
 	case integers:
 		word |= source.q() | source.size<<22
-	case doubles:
-		word |= source.q()
+	case floats:
+		word |= source.q() | source.size&1<<22
 	case narrow:
 		word |= destination.q() | destination.size<<22
 	case shift:

@@ -15,10 +15,10 @@ func samples() (lines []string) {
 	for name, e := range encodings {
 		var operands []string
 		switch {
-		case name == "VFNEG" || name == "VFRINTN" || strings.Contains(name, "CVT"):
-			operands = []string{"V21.D2 V10.D2"}
-		case e.form == doubles:
-			operands = []string{"V31.D2 V21.D2 V10.D2", "V17.D[0] V1.D2 V30.D2", "V2.D[1] V1.D2 V30.D2"}
+		case name == "VFNEG" || name == "VCMLT" || name == "VFRINTN" || strings.Contains(name, "CVT"):
+			operands = []string{"V21.D2 V10.D2", "V1.S4 V30.S4"}
+		case e.form == floats:
+			operands = []string{"V31.D2 V21.D2 V10.D2", "V17.S[3] V1.S4 V30.S4", "V2.D[1] V1.D2 V30.D2"}
 		case strings.HasSuffix(name, "L2"):
 			operands = []string{"V31.S4 V21.S4 V10.D2", "V17.S[1] V1.S4 V30.D2", "V15.H[5] V1.H8 V30.S4"}
 		case name == "VUMULL" || name == "VUMLAL":

@@ -10,6 +10,11 @@ import (
 func imm(n int) string                  { return "$" + strconv.Itoa(n) }
 func at(offset int, base string) string { return fmt.Sprintf("%d(%s)", offset, base) }
 
+// shifted is a register shifted left, as the first operand of an addition.
+func shifted(register string, distance int) string { return register + "<<" + strconv.Itoa(distance) }
+
+const vectorBytes = 16
+
 // local is the address of a byte of the frame. The word at RSP holds the return address.
 func local(offset int) string { return at(8+offset, "RSP") }
 
@@ -105,6 +110,13 @@ func (f *file) loadVectors(offset int, base string, vectors ...string) {
 		}
 		offset += 32
 	}
+}
+
+// loadVector loads one into a register from the pool, which it returns.
+func (f *file) loadVector(offset int, base string) string {
+	v := f.Vector()
+	f.loadVectors(offset, base, v)
+	return v
 }
 
 // storeVectors is the inverse of loadVectors.

@@ -16,13 +16,13 @@ func init() {
 
 // The registers of the loops.
 const (
-	sumsJob, sumsPrime = "R0", "R1"
-	sumsIndex          = "R2"       // of the first result of the group
-	sumsDegree         = "R3"       // of that result
-	sumsRun, sumsStep  = "R4", "R5" // the run of a term, and the bytes to the next
-	sumsScalar         = "R6"       // the address of a term's scalar
-	sumsTerms          = "R7"
-	sumsRegisters      = 8
+	sumsJob, sumsPrime  = "R0", "R1"
+	sumsIndex, sumsLast = "R2", "R8" // of the first result of this group, and of the last group
+	sumsDegree          = "R3"       // of that result
+	sumsRun, sumsStep   = "R4", "R5" // the run of a term, and the bytes to the next
+	sumsScalar          = "R6"       // the address of a term's scalar
+	sumsTerms           = "R7"
+	sumsRegisters       = 9
 )
 
 // groupOfSums is the registers of some neighbouring sums.
@@ -55,33 +55,17 @@ func (f *file) wordSums(name string, group groupOfSums) {
 	f.Function(asm.Func{Name: name, Params: "job *wordSums, m *reducer", Vectors: neon}, func() {
 		f.load("job", sumsJob, "m", sumsPrime)
 		group.setup(allGeneral()[sumsRegisters:])
-		f.zero(sumsIndex)
-		next := f.NewLabel("group")
-		f.Place(next)
-		group.start()
-		f.convolutionTerms(group)
-		f.rowTerms(group)
-		f.Op("MOVD", jobField("z"), sumsRun)
-		f.advance(sumsIndex+"<<3", sumsRun)
-		group.finish()
-
-		// The last group ends with z, and may overlap the one before it.
-		last := sumsTerms
-		f.Op("MOVD", jobLength("z"), last)
-		f.Op("SUB", imm(group.count()), last)
-		f.Op("CMP", last, sumsIndex)
-		f.unless(func() {
-			f.advance(imm(group.count()), sumsIndex)
-			f.atMost(sumsIndex, last)
-			f.Op("B", next)
-		}, "BGE")
+		f.Op("MOVD", jobLength("z"), sumsLast)
+		f.Op("SUB", imm(group.count()), sumsLast)
+		f.overlapping(sumsIndex, group.count(), sumsLast, func() {
+			group.start()
+			f.convolutionTerms(group)
+			f.rowTerms(group)
+			f.Op("MOVD", jobField("z"), sumsRun)
+			f.advance(shifted(sumsIndex, 3), sumsRun)
+			group.finish()
+		})
 	})
-}
-
-// atMost lowers the signed x to the limit.
-func (f *file) atMost(x, limit string) {
-	f.Op("CMP", limit, x)
-	f.Op("CSEL", "GT", limit, x, x)
 }
 
 // convolutionTerms adds the y_t x_(k-t), for the degrees k of the group. It takes each t that
@@ -102,7 +86,7 @@ func (f *file) convolutionTerms(group groupOfSums) {
 	pointAt := func(index string) { // a coefficient of x
 		f.Op("MOVD", jobField("x"), sumsRun)
 		f.advance(imm(8*margin), sumsRun)
-		f.advance(index+"<<3", sumsRun)
+		f.advance(shifted(index, 3), sumsRun)
 	}
 
 	f.Op("MOVD", jobField("from"), sumsDegree)
@@ -118,7 +102,7 @@ func (f *file) convolutionTerms(group groupOfSums) {
 	f.Op("SUBS", first, end, sumsTerms)
 	f.unless(func() {
 		f.Op("MOVD", jobField("y"), sumsScalar)
-		f.advance(first+"<<3", sumsScalar)
+		f.advance(shifted(first, 3), sumsScalar)
 		f.Op("SUB", first, sumsDegree, first)
 		pointAt(first)
 		f.termLoop(group, "$-8")
@@ -138,8 +122,8 @@ func (f *file) rowTerms(group groupOfSums) {
 		f.Op("MOVD", jobField("stride"), sumsStep)
 		f.Op("MOVD", jobField("rows"), sumsRun)
 		f.Op("MOVD", jobField("c"), sumsScalar)
-		f.advance(sumsIndex+"<<3", sumsRun)
-		f.termLoop(group, sumsStep+"<<3")
+		f.advance(shifted(sumsIndex, 3), sumsRun)
+		f.termLoop(group, shifted(sumsStep, 3))
 	}, "CBZ", sumsTerms)
 }
 

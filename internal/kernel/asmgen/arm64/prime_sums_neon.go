@@ -1,10 +1,5 @@
 package arm64
 
-import (
-	"fmt"
-	"math"
-)
-
 // laneSums holds eight sums for p < 2^32 in lanes of 64 bits. If they may not fit they are
 // split: the lanes wrap around, and as many more add up the upper halves of the products.
 //
@@ -13,9 +8,9 @@ import (
 // 2^49 in size, so a fused product finds it exactly.
 type laneSums struct {
 	*file
-	split                 bool
-	sums, uppers          []string
-	p, float, recip, half string // half is 2^32, as a double
+	split                  bool
+	sums, uppers           []string
+	p, float, recip, radix string // radix is 2^32, as a double
 }
 
 const sumVectors = 4
@@ -24,12 +19,9 @@ func (s *laneSums) count() int { return 2 * sumVectors }
 
 func (s *laneSums) setup(g general) {
 	t := g.take()
-	field := func(name string) string {
-		s.Op("MOVD", primeField(name), t)
-		return s.fresh(d2, "VDUP", t)
-	}
+	field := func(name string) string { return s.broadcast(d2, primeField(name), t) }
 	s.p, s.float, s.recip = field("p"), field("float"), field("floatRecip")
-	s.half = s.spreadConstant(math.Float64bits(1<<32), t)
+	s.radix = s.broadcastDouble(1<<32, t)
 	s.sums, s.uppers = s.vectors(sumVectors), s.vectors(sumVectors)
 }
 
@@ -46,17 +38,15 @@ func (s *laneSums) term() {
 	s.loadVectors(0, sumsRun, run...)
 	for i, sum := range s.sums {
 		// Four residues fit in a vector, of which an instruction multiplies either half.
-		four, factor, suffix := s2(run[i&^1]), lane(scalar, "S", 0), ""
-		if i%2 == 0 {
-			s.lanewise(s4, "VUZP1", run[i+1], run[i], run[i])
-		} else {
-			four, suffix = s4(run[i-1]), "2"
+		four, h, factor := run[i&^1], half(i%2), lane(scalar, "S", 0)
+		if h == 0 {
+			s.lanewise(s4, "VUZP1", run[i+1], four, four)
 		}
 		if !s.split {
-			s.Op("VUMLAL"+suffix, factor, four, d2(sum))
+			s.Op(h.name("VUMLAL"), factor, h.singles(four), d2(sum))
 			continue
 		}
-		s.Op("VUMULL"+suffix, factor, four, d2(product))
+		s.Op(h.name("VUMULL"), factor, h.singles(four), d2(product))
 		s.lanewise(d2, "VADD", product, sum, sum)
 		s.lanewise(d2, "VUSRA", "$32", product, s.uppers[i])
 	}
@@ -72,29 +62,15 @@ func (s *laneSums) finish() {
 		s.lanewise(d2, "VSUB", t, low, low)
 		s.lanewise(d2, "VSCVTF", low, low)
 		s.lanewise(d2, "VSCVTF", high, high)
-		s.lanewise(d2, "VFMUL", s.half, high, high)
+		s.lanewise(d2, "VFMUL", s.radix, high, high)
 		s.lanewise(d2, "VFADD", high, low, t)
 		s.lanewise(d2, "VFMUL", s.recip, t, t)
 		s.lanewise(d2, "VFRINTN", t, t)
 		s.lanewise(d2, "VFMLS", s.float, t, high)
 		s.lanewise(d2, "VFADD", high, low, low)
 		s.lanewise(d2, "VFCVTNS", low, low)
-		s.addIfNegative(low, s.p)
+		s.addIfNegative(d2, low, s.p)
 		s.Free(t)
 	}
 	s.storeVectors(0, sumsRun, s.sums...)
-}
-
-// spreadConstant returns a vector with the word in both lanes. It passes through t.
-func (f *file) spreadConstant(word uint64, t string) string {
-	f.Op("MOVD", fmt.Sprintf("$%#x", word), t)
-	return f.fresh(d2, "VDUP", t)
-}
-
-// addIfNegative adds p to the lanes of v that are negative as integers of 64 bits.
-func (f *file) addIfNegative(v, p string) {
-	t := f.fresh(d2, "VSSHR", "$63", v)
-	f.lanewise(b16, "VAND", p, t, t)
-	f.lanewise(d2, "VADD", t, v, v)
-	f.Free(t)
 }

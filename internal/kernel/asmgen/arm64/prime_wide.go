@@ -152,7 +152,7 @@ func (a wide) squareProduct() {
 		if i < 2*a.w-1 {
 			a.unspill(i, digit)
 			a.Op("LSR", "$63", digit, nextBit)
-			a.Op("ADD", digit+"<<1", bit, digit)
+			a.Op("ADD", shifted(digit, 1), bit, digit)
 			doubled, bit, nextBit = digit, nextBit, []string{wideX, a.c}[i%2]
 		}
 		a.Op([]string{"MUL", "UMULH"}[i%2], a.factor[i/2], a.factor[i/2], a.t)
@@ -224,7 +224,7 @@ func (a wide) elementwise(yStep string, body func()) {
 
 func (a wide) mul() {
 	a.load("yStep", wideYStep)
-	a.elementwise(wideYStep+"<<3", func() {
+	a.elementwise(shifted(wideYStep, 3), func() {
 		a.loadWords(0, wideX, a.factor...)
 		a.product()
 		a.reduceProduct()
@@ -324,7 +324,7 @@ func (a wide) execute() {
 	a.load("program_base", a.t, "x_base", wideX, "y_base", wideY)
 	for i, pointer := range []string{wideX, wideY} {
 		a.Op("MOVW", at(4*i, a.t), a.c)
-		a.advance(a.c+"<<3", pointer)
+		a.advance(shifted(a.c, 3), pointer)
 	}
 	a.Op("MOVW", at(8, a.t), wideCount)
 	a.unless(func() { a.countDown(wideCount, a.addTerm) }, "CBZ", wideCount)
@@ -352,7 +352,7 @@ func (a wide) execute() {
 	a.Op("ADC", "ZR", top, window[a.w])
 	a.reduceByEstimate(window)
 	a.load("z_base", a.t)
-	a.advance(wideX+"<<3", a.t)
+	a.advance(shifted(wideX, 3), a.t)
 	a.storeWords(0, a.t, window[:a.w]...)
 	a.Op("CBNZ", wideCount, start)
 }
@@ -369,8 +369,8 @@ func (a wide) addTerm() {
 	a.unspill(a.w, upper...)
 	a.combine(additions(), upper, upper, append(slices.Clone(a.high()), "ZR"))
 	a.spill(a.w, upper...)
-	a.advance(wideXStep+"<<3", wideX)
-	a.advance(wideYStep+"<<3", wideY)
+	a.advance(shifted(wideXStep, 3), wideX)
+	a.advance(shifted(wideYStep, 3), wideY)
 }
 
 func (a wide) doubleSum() {

@@ -1,13 +1,10 @@
-//go:build !purego
+//go:build (amd64 || arm64) && !purego
 
 package prime
 
-import (
-	"example.com/ffroots/internal/base/scratch"
-	"example.com/ffroots/internal/kernel/cpu"
-)
+import "example.com/ffroots/internal/base/scratch"
 
-// narrowColumns is the width of the strips of narrowProductAVX2.
+// narrowColumns is the width of the strips of narrowProductInVectors.
 const narrowColumns = 16
 
 // narrowProduct is a Combine with at least two terms and narrowColumns columns, whose sums
@@ -22,7 +19,7 @@ type narrowProduct struct {
 }
 
 func (k *word) multiplyNarrow(z, x []uint64, stride int, c []uint64, rows int) bool {
-	if !k.features.Has(cpu.AVX2) {
+	if !k.features.Has(vectorNeeds) {
 		k.multiplyPacked(z, x, stride, c, rows)
 		return true
 	}
@@ -35,7 +32,7 @@ func (k *word) multiplyNarrow(z, x []uint64, stride int, c []uint64, rows int) b
 		factors: s.Temp((rows*pairs + 1) / 2), strip: s.Temp(pairs * narrowColumns / 2), p: k.p, barrett: k.barrett >> 32,
 	}
 	if columns >= narrowColumns {
-		narrowProductAVX2(&job)
+		narrowProductInVectors(&job)
 		return true
 	}
 	// Take a whole strip all the same. What it writes past the end of a row, the next row overwrites.
@@ -49,7 +46,7 @@ func (k *word) multiplyNarrow(z, x []uint64, stride int, c []uint64, rows int) b
 		}
 	}
 	clear(job.x[terms*columns:])
-	narrowProductAVX2(&job)
+	narrowProductInVectors(&job)
 	copy(z, job.z)
 	return true
 }
