@@ -2,7 +2,7 @@
 //
 // A file of kernels is named for the package that they go to, and then for what they
 // do or need, as in prime_adx.go. It registers its own output, so adding one changes
-// no other file. The files that all may use are operands.go, loops.go and limbs.go.
+// no other file. The files that all may use are operands.go, loops.go, groups.go and limbs.go.
 package amd64
 
 import (

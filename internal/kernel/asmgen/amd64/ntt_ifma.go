@@ -1,9 +1,7 @@
 package amd64
 
-import "example.com/ffroots/internal/kernel/asmgen/asm"
-
 func init() {
-	register("internal/kernel/ntt/asm_ifma", func(f *file) { transformKernels(f, &ifmaButterflies{file: f}) })
+	register("internal/kernel/ntt/asm_ifma", transformKernels)
 }
 
 // ifmaButterflies are the portable butterflies of package ntt in 8 lanes, with
@@ -14,8 +12,7 @@ type ifmaButterflies struct {
 	orders                   [2][2]string // for shuffle, by direction
 }
 
-func (b *ifmaButterflies) describe() (string, asm.Registers, int, int) { return "IFMA", zmm, 8, 8 }
-
+// setup loads the constants, from the modulus at AX.
 func (b *ifmaButterflies) setup() {
 	b.q, b.inv = b.Fresh("VPBROADCASTQ", "modulus_q(AX)"), b.Fresh("VPBROADCASTQ", "modulus_inv(AX)")
 	b.twoQ, b.negQ = b.Fresh("VPADDQ", b.q, b.q), b.zero()
@@ -41,7 +38,7 @@ func (b *ifmaButterflies) times(z, x string, w twiddle) {
 	b.Free(estimate)
 }
 
-func (b *ifmaButterflies) forward(x, y string, w twiddle, _ bool) {
+func (b *ifmaButterflies) forward(x, y string, w twiddle) {
 	product := b.Vector()
 	b.times(product, y, w)
 	b.below(x, b.twoQ)
@@ -51,7 +48,7 @@ func (b *ifmaButterflies) forward(x, y string, w twiddle, _ bool) {
 	b.Free(product)
 }
 
-func (b *ifmaButterflies) inverse(x, y string, w twiddle, _ bool) {
+func (b *ifmaButterflies) inverse(x, y string, w twiddle) {
 	difference := b.Fresh("VPADDQ", b.twoQ, x)
 	b.Op("VPSUBQ", y, difference, difference)
 	b.Op("VPADDQ", y, x, x)
@@ -60,13 +57,15 @@ func (b *ifmaButterflies) inverse(x, y string, w twiddle, _ bool) {
 	b.Free(difference)
 }
 
+// spread loads n consecutive twiddles into the lanes where shuffle puts their blocks.
 func (b *ifmaButterflies) spread(address string, n int) string {
 	return b.Fresh(map[int]string{1: "VPBROADCASTQ", 2: "VBROADCASTI64X2", 4: "VBROADCASTI64X4", 8: "VMOVDQU64"}[n], address)
 }
 
+// shuffle moves the lower halves of the blocks in x and y to one register, and the upper to another.
 // Interleaving the two registers leaves the blocks in rotation across the lanes,
 // at every layer, so that a repeating load gives each its twiddle.
-func (b *ifmaButterflies) shuffle(x, y string, _ int, undo bool) (string, string) {
+func (b *ifmaButterflies) shuffle(x, y string, undo bool) (string, string) {
 	orders := b.orders[0]
 	if undo {
 		orders = b.orders[1]
@@ -92,5 +91,3 @@ func (b *ifmaButterflies) product(x, y string) string {
 func (b *ifmaButterflies) add(x, y string) { b.Op("VPADDQ", y, x, x) }
 
 func (b *ifmaButterflies) scale(x string, w twiddle) { b.times(x, b.Fresh("VMOVDQA64", x), w) }
-
-func (b *ifmaButterflies) conversions() {}

@@ -2,7 +2,6 @@ package amd64
 
 import (
 	"fmt"
-	"slices"
 
 	"example.com/ffroots/internal/kernel/asmgen/asm"
 )
@@ -12,33 +11,6 @@ import (
 //
 // Their butterflies are long chains, and a processor looks only a few dozen instructions
 // ahead. So they are written for a group of registers, whose instructions take turns.
-
-// group is an operand for each of several independent computations, or one that they share.
-type group []string
-
-// each writes an instruction for every member of its last operand.
-func (f *file) each(name string, operands ...group) {
-	for i := range operands[len(operands)-1] {
-		var list []string
-		for _, operand := range operands {
-			list = append(list, operand[i%len(operand)])
-		}
-		f.Op(name, list...)
-	}
-}
-
-// freshEach is each into registers from the pool, as many as the largest operand has members.
-func (f *file) freshEach(name string, operands ...group) (z group) {
-	for _, operand := range operands {
-		for len(z) < len(operand) {
-			z = append(z, f.Vector())
-		}
-	}
-	f.each(name, append(slices.Clip(operands), z)...)
-	return z
-}
-
-func (f *file) freeEach(groups ...group) { f.Free(slices.Concat(groups...)...) }
 
 // halves holds words so that VPMULUDQ can read either half: low is the words themselves,
 // and high has the upper half of each twice.
@@ -113,10 +85,10 @@ func (t *integerLoops) factorArg() halves {
 }
 
 // loadTable points R8 at the twiddles, and sets R10 to 8 times the block's number.
-func (t *integerLoops) loadTable() {
-	t.load("t", "AX", "number", "R10")
-	t.Op("MOVQ", "twiddles_values(AX)", "R8")
-	t.Op("SHLQ", "$3", "R10")
+func (f *file) loadTable() {
+	f.load("t", "AX", "number", "R10")
+	f.Op("MOVQ", "twiddles_values(AX)", "R8")
+	f.Op("SHLQ", "$3", "R10")
 }
 
 func (t *integerLoops) oneLayer(inverse bool) {
@@ -130,16 +102,6 @@ func (t *integerLoops) oneLayer(inverse bool) {
 		t.each("VMOVDQU", x, addresses)
 		t.advance("$64", "DI", "SI")
 	})
-}
-
-// inOrder runs the steps of a forward transform, or else runs them from the last to the first.
-func inOrder(inverse bool, steps ...func()) {
-	if inverse {
-		slices.Reverse(steps)
-	}
-	for _, step := range steps {
-		step()
-	}
 }
 
 func (t *integerLoops) twoLayers(inverse bool) {
