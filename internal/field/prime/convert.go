@@ -31,7 +31,7 @@ func (k *word) newConverter(b *basis) converter {
 	for _, weight := range b.weights {
 		c.weights = append(c.weights, weight.Uint64())
 	}
-	return c
+	return c.accelerated()
 }
 
 // The first primes are 2^50 - d with d < 2^36, so one fold brings a word below 2q.

@@ -93,7 +93,7 @@ func TestReduceSumForEverySizeOfPrime(t *testing.T) {
 }
 
 // A sum of two products has coefficients of either sign, up to 2 Growth (p-1)^2 in size.
-// The product of the primes must be more than twice that.
+// The product of the primes must be more than twice that, with a hundredth to spare.
 func TestBasisIsLargeEnough(t *testing.T) {
 	for _, n := range []int{64, 192, 448, 11 << 10, 1 << 20, 7 << 25} {
 		shape := ntt.ShapeFor(n)
@@ -104,6 +104,7 @@ func TestBasisIsLargeEnough(t *testing.T) {
 			for _, prime := range ntt.Primes(basisSize(largest, shape), cpu.Portable) {
 				product.Mul(product, new(big.Int).SetUint64(prime.Q()))
 			}
+			product.Mul(product, big.NewInt(99)).Quo(product, big.NewInt(100))
 			if product.Cmp(new(big.Int).Lsh(growth, uint(2*bits+2))) < 0 {
 				t.Fatalf("the basis for %d bits and %d points is too small", bits, n)
 			}

@@ -55,15 +55,15 @@ func (f *file) coefficientLoop(name string, lanes int, below func(x, bound strin
 				f.Op("LEAQ", "(AX)(BX*8)", "AX")
 			})
 			for i := 0; name == "unfold" && i < len(z); i++ {
-				f.halve(z[i], q)
+				f.halveModulo(z[i], q)
 			}
 		})
 		f.advance(imm(32*lanes), "DI", "SI")
 	})
 }
 
-// halve adds q to the odd lanes of x and shifts.
-func (f *file) halve(x, q string) {
+// halveModulo adds q to the odd lanes of x and shifts.
+func (f *file) halveModulo(x, q string) {
 	half := f.Fresh("VPSRLQ", "$1", x)
 	odd := f.Fresh("VPADDQ", half, half)
 	f.Op("VPSUBQ", x, odd, odd)
