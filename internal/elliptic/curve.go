@@ -28,6 +28,14 @@ func element(k *fp.Field, x []uint64) fp.Elem {
 	return fp.Elem(raw.NewElem((*raw.Field)(k), append([]uint64(nil), x...)))
 }
 
+// polynomial returns the vector of the coefficients.
+func polynomial(coefficients ...fp.Elem) (f []uint64) {
+	for _, a := range coefficients {
+		f = append(f, words(a)...)
+	}
+	return f
+}
+
 // times returns n a.
 func times(n int64, a fp.Elem) fp.Elem { return a.Field().FromInt64(n).Mul(a) }
 
@@ -81,6 +89,9 @@ func (c Curve) simplified() Curve {
 	c6 := times(36, b2.Mul(b4)).Sub(cube(b2)).Sub(times(216, b6))
 	return Short(times(-27, c4), times(-54, c6))
 }
+
+// cubic returns the right side of the equation, as a polynomial.
+func (c Curve) cubic() []uint64 { return polynomial(c.A6, c.A4, c.A2, c.field().One()) }
 
 // sides returns the h and f for which the points above x solve y^2 + h y = f.
 func (c Curve) sides(x fp.Elem) (h, f fp.Elem) {

@@ -28,4 +28,14 @@
 //	search.go      baby steps and giant steps
 //	sumset.go      the sets of those steps
 //	cost.go        the time that all this takes
+//
+// The congruences come from the algorithm of Schoof, Elkies and Atkin:
+//
+//	sea.go          the loop over primes l
+//	smallprimes.go  l = 2, 3 and p
+//	modular.go      the modular polynomials of the others
+//	atkin.go        what such a polynomial says if it has no root
+//	isogeny.go      from a root to a subgroup of order l
+//	elkies.go       the eigenvalue of Frobenius on that subgroup
+//	division.go     the multiples of its points
 package elliptic

@@ -28,9 +28,9 @@ const (
 	maxBabySteps = 1 << 24
 	// maxCandidateBits bounds a search, which then takes hours, and keeps its counts within an int64.
 	maxCandidateBits = 60
-	// maxMatches is the most matches, or equal baby steps, with which a witness is worth going on.
-	// More mean that it has a small order, and another is tried.
-	maxMatches = 1 << 10
+	// firstPatience is the most matches, or equal baby steps, with which the first witness is worth going on.
+	// More mean that it has a small order. Another is then tried, with twice the patience.
+	firstPatience = 1 << 8
 )
 
 // searchSteps returns the baby and giant steps for so many candidates.
@@ -45,6 +45,16 @@ type side struct{ inner, outer sumset }
 // innerSize balances the inversions, one for each outer point, with the work of making inner points.
 func innerSize(steps float64) float64 { return min(steps, 12*math.Sqrt(steps)) }
 
+// sides shares out all of c but the centre.
+func (c *candidates) sides() (baby, giant side) {
+	babySteps, _ := searchSteps(c.count())
+	baby.inner = c.take(innerSize(2 * babySteps))
+	baby.outer = c.take(2 * babySteps / float64(baby.inner.size()))
+	giant.inner = c.take(innerSize(c.count()))
+	giant.outer = c.takeRest()
+	return baby, giant
+}
+
 // A step is an outer point of a side, plus or minus an inner one.
 type step struct{ inner, outer int }
 
@@ -56,42 +66,51 @@ func (s side) value(at step) *big.Int {
 // search returns the trace of a simplified curve, given that it is among the candidates and that
 // q > mestreBound. It tells report what part of the steps is done.
 func (c Curve) search(r *dense.Ring, all candidates, report func(part float64)) (*big.Int, error) {
-	babySteps, _ := searchSteps(all.count())
-	var baby, giant side
-	baby.inner = all.take(innerSize(2 * babySteps))
-	baby.outer = all.take(2 * babySteps / float64(baby.inner.size()))
-	giant.inner = all.take(innerSize(all.count()))
-	giant.outer = all.takeRest()
+	baby, giant := all.sides()
 	var matches []*big.Int
+	patience := int64(firstPatience)
 	for w := range c.witnesses(r.Ctx) {
-		var complete bool
-		if matches, complete = w.matches(r, all.centre, baby, giant, report); complete {
+		walk := walk{witness: w, patience: patience, report: report}
+		if matches = walk.match(r, all.centre, baby, giant); !walk.gaveUp() {
 			break
 		}
+		patience *= 2
 	}
 	return c.sieve(r.Ctx, matches)
 }
 
-// matches returns a list that has all the candidates that w allows, or false if there are too many.
-func (w witness) matches(r *dense.Ring, centre *big.Int, baby, giant side, report func(part float64)) (found []*big.Int, complete bool) {
+// walk is the search with one witness. Goroutines share it.
+type walk struct {
+	witness
+	patience, steps int64
+	matches, done   atomic.Int64
+	report          func(part float64)
+}
+
+func (w *walk) gaveUp() bool { return w.matches.Load() > w.patience }
+
+// match returns a list that has all the candidates that the witness allows, unless it gives up.
+func (w *walk) match(r *dense.Ring, centre *big.Int, baby, giant side) (found []*big.Int) {
 	m := w.multiplier(r.Ctx)
 	babyOuter, width := baby.outer.points(r, m).half(r), int(baby.inner.size())
-	table := newTable(width * babyOuter.len())
-	walk := walk{curve: w.curve, report: report}
-	walk.total = int64(width*babyOuter.len()) + giant.inner.size()*giant.outer.size()
+	babySteps := (baby.inner.size()*baby.outer.size() + 1) / 2
+	w.steps = babySteps + giant.inner.size()*giant.outer.size()
 
-	walk.run(r, baby.inner.points(r, m), babyOuter, func(key uint64, at step) {
-		if equals := table.insert(key, at.outer*width+at.inner); equals > 0 {
-			walk.matches.Add(int64(equals))
+	table := newTable(int(babySteps))
+	w.run(r, baby.inner.points(r, m), babyOuter, func(key uint64, at step) {
+		if i := at.outer*width + at.inner; i < int(babySteps) {
+			if equals := table.insert(key, i); equals > 0 {
+				w.matches.Add(int64(equals))
+			}
 		}
 	})
 
 	giantOuter := makePoints(r, int(giant.outer.size()))
 	w.curve.translate(r, giantOuter, giant.outer.points(r, m), m.times(w.order(centre)))
 	var mu sync.Mutex
-	walk.run(r, giant.inner.points(r, m), giantOuter, func(key uint64, at step) {
+	w.run(r, giant.inner.points(r, m), giantOuter, func(key uint64, at step) {
 		table.find(key, func(i int) {
-			walk.matches.Add(1)
+			w.matches.Add(1)
 			g := giant.value(at)
 			mu.Lock()
 			defer mu.Unlock()
@@ -101,15 +120,7 @@ func (w witness) matches(r *dense.Ring, centre *big.Int, baby, giant side, repor
 			}
 		})
 	})
-	return found, walk.matches.Load() <= maxMatches
-}
-
-// walk is the state that the goroutines of a search share.
-type walk struct {
-	curve         Curve
-	total         int64
-	done, matches atomic.Int64
-	report        func(part float64)
+	return found
 }
 
 // run calls visit with the key of each sum of an inner and an outer point, from several goroutines.
@@ -119,7 +130,7 @@ func (w *walk) run(r *dense.Ring, inner, outer points, visit func(key uint64, at
 	r.Each(outer.len(), min(outer.len(), chunk)*min(half.len(), chunk)/stepsPerWord, func(r *dense.Ring, i int) {
 		q := w.curve.at(r, outer, i)
 		var infinite [chunk]bool
-		for from := 0; from < half.len() && w.matches.Load() <= maxMatches; from += chunk {
+		for from := 0; from < half.len() && !w.gaveUp(); from += chunk {
 			r.Poll()
 			mark, n := r.Mark(), min(chunk, half.len()-from)
 			chords := w.curve.chords(r, half.slice(r, from, from+n), q)
@@ -135,7 +146,7 @@ func (w *walk) run(r *dense.Ring, inner, outer points, visit func(key uint64, at
 			}
 			r.Release(mark)
 		}
-		w.report(float64(w.done.Add(int64(inner.len()))) / float64(w.total))
+		w.report(float64(w.done.Add(int64(inner.len()))) / float64(w.steps))
 	})
 }
 

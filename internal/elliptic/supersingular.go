@@ -12,7 +12,6 @@ package elliptic
 import (
 	"context"
 	"math/big"
-	"slices"
 
 	"example.com/ffroots/fp"
 	"example.com/ffroots/internal/dense"
@@ -35,11 +34,14 @@ func supersingularTraces(p, q *big.Int) []*big.Int {
 	return traces
 }
 
-// looksSupersingular reports whether a witness allows the trace of a supersingular curve, for a short
-// curve whose j generates its field and is neither 0 nor 1728. It is true for all that are.
+// maxSupersingularBits bounds the fields in which a curve is tested, so that a refusal stays quick.
+const maxSupersingularBits = 4096
+
+// looksSupersingular reports whether a witness allows the trace of a supersingular curve, for q > mestreBound
+// and a simplified curve whose j generates its field and is neither 0 nor 1728. A supersingular j is in F_(p^2).
 func (c Curve) looksSupersingular(ctx context.Context) bool {
 	k := c.field()
-	if k.Degree() > 2 {
+	if k.Degree() > 2 || k.Order().BitLen() > maxSupersingularBits {
 		return false
 	}
 	traces := []*big.Int{new(big.Int)}
@@ -83,11 +85,6 @@ func (c Curve) isSupersingular(ctx context.Context) (bool, error) {
 		}
 	}
 	return true, nil
-}
-
-// cubic returns the right side of a short curve, as a polynomial.
-func (c Curve) cubic() []uint64 {
-	return slices.Concat(words(c.A6), words(c.A4), words(c.A2), words(c.field().One()))
 }
 
 // overQuadraticField returns a short curve over F_p or F_(p^2) as a curve over F_(p^2).

@@ -120,11 +120,11 @@ func (c Curve) method(ctx context.Context) (method, error) {
 		}}, err
 	}
 
-	general := c.general(prices)
-	if !hasShortForms(k) || general.cost < 8*prices.sieve() || !c.looksSupersingular(ctx) {
+	general := method{prices.count(), func(job job) (*big.Int, error) { return c.sea(job, prices) }}
+	if general.cost < prices.volcano() || !c.looksSupersingular(ctx) {
 		return general, nil
 	}
-	return method{8 * prices.sieve(), func(job job) (*big.Int, error) {
+	return method{prices.volcano(), func(job job) (*big.Int, error) {
 		switch supersingular, err := c.isSupersingular(job.ctx); {
 		case err != nil:
 			return nil, err
@@ -135,10 +135,4 @@ func (c Curve) method(ctx context.Context) (method, error) {
 		}
 		return general.run(job)
 	}}, nil
-}
-
-func (c Curve) general(prices prices) method {
-	return method{prices.search(prices.intervalBits()) + prices.sieve(), func(job job) (*big.Int, error) {
-		return c.search(job.ring(c), newCandidates(nil, hasseBound(c.field().Order())), job.report)
-	}}
 }
