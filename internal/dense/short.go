@@ -45,6 +45,7 @@ func (a Residue) Coeffs() []uint64 { return a[field.ShortMargin : len(a)-field.S
 // scratch of its ring, and last until Release. Nothing that it does allocates.
 type ShortModulus struct {
 	r     *Ring
+	steps field.Short
 	n     int
 	table []uint64
 }
@@ -52,8 +53,12 @@ type ShortModulus struct {
 // ShortModulus prepares a monic f of degree at least 2, at the cost of a few modular products.
 func (r *Ring) ShortModulus(f []uint64) ShortModulus {
 	n := r.Degree(f)
-	m := ShortModulus{r, n, r.Temp(r.short.TableWords(n))}
-	r.short.Tabulate(m.table, f)
+	m := ShortModulus{r: r, steps: r.short, n: n}
+	if r.sharesShort(n) {
+		m.steps = sharedSteps{(*vectorSteps)(r)}
+	}
+	m.table = r.Temp(m.steps.TableWords(n))
+	m.steps.Tabulate(m.table, f)
 	return m
 }
 
@@ -67,7 +72,7 @@ func (m *ShortModulus) New(f []uint64) Residue {
 // Mul sets z to a b. It overlaps neither.
 func (m *ShortModulus) Mul(z, a, b Residue) {
 	m.r.Poll()
-	m.r.short.MulMod(z, a, b, m.table, 0)
+	m.steps.MulMod(z, a, b, m.table, 0)
 }
 
 // PowerOfX returns x^e, for e >= 0, with a squaring for each bit of e.
@@ -79,7 +84,7 @@ func (m *ShortModulus) PowerOfX(e *big.Int) Residue {
 		if r.W > 1 || i%64 == 0 {
 			r.Poll()
 		}
-		r.short.MulMod(next, z, z, m.table, int(e.Bit(i)))
+		m.steps.MulMod(next, z, z, m.table, int(e.Bit(i)))
 		z, next = next, z
 	}
 	return z

@@ -160,6 +160,10 @@ type Crossovers struct {
 	HalfGCD   int // the operands of a gcd, against Euclid's algorithm
 	Packed    int // any operand, for packed bits against all these; 0 unless the field is F_2
 
+	// SharedShort is the degree from which a team, on the vector methods, takes a modular product
+	// faster than Short does. If it is 0, that never happens.
+	SharedShort int
+
 	// DearTerms says that Combine takes its terms one at a time where most processors take a
 	// vector of them, so that methods which trade other work for terms pay later.
 	DearTerms bool

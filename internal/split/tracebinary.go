@@ -41,7 +41,15 @@ type binarySearch struct {
 	roots    []uint64
 	// The quadratic factors x^2 + b x + c that wait.
 	bs, cs []uint64
+
+	hasTasks bool // see tracebinaryshared.go
+	waiting  []waitingFactor
 }
+
+func hasShortSteps(r *dense.Ring) bool { return r.W == 1 && r.K.Short() != nil }
+
+// usualDepth is room for the path of most factors.
+const usualDepth = 10
 
 // keptTraces is the number of traces that a factor keeps. It is a choice: n roots need about
 // 1.5 log2(n) of them, and one that is asked for again after so many others is made again.
@@ -69,7 +77,8 @@ func byMatrices(r *dense.Ring, f []uint64, goal goal) []uint64 {
 	defer r.Release(r.Mark())
 	size := len(f) - r.W
 	s := binarySearch{
-		hasSteps: r.W == 1 && r.K.Short() != nil,
+		hasSteps: hasShortSteps(r),
+		hasTasks: r.Team != nil && r.Degree(f) >= minTaskDegree,
 		Ring:     r,
 		goal:     goal,
 		roots:    r.Temp(size)[:0],
@@ -94,12 +103,15 @@ func (s *binarySearch) start(f []uint64, j int) {
 	difference := conjugates[s.K.Degree()*s.pitch(f):][:size] // x^q, and then x^q - x
 	s.K.Sub(difference[w:2*w], difference[w:], s.K.One())
 
-	var frame [10]ancestor
+	var frame [usualDepth]ancestor
 	path := append(frame[:0], s.newAncestor(f, conjugates))
 	if field.IsZero(difference) {
 		s.split(path, j)
 	} else if s.goal != allIfSplit {
 		s.descend(path, s.gcd(f, difference), j)
+	}
+	if len(s.waiting) > 0 {
+		s.solveWaiting(path[0])
 	}
 }
 
@@ -141,15 +153,38 @@ func (s *binarySearch) conjugatesOfX(f []uint64) []uint64 {
 func (s *binarySearch) squareRows(rows, f []uint64) {
 	n, w := s.Degree(f), s.W
 	size, direct := n*w, (n+1)/2 // the x^(2j) with j < direct are their own remainders
-	matrix, squares := s.Temp((n-direct)*size), s.Temp(size)
-	s.PowersOfX(matrix, f, 2*direct, 2)
-	for len(rows) > size {
+	q := squaring{k: s.K, w: w, matrix: s.Temp((n - direct) * size), squares: s.Temp(size), next: s.Temp(size)}
+	s.PowersOfX(q.matrix, f, 2*direct, 2)
+	s.K.Frobenius(q.squares, rows)
+	parts := s.columnParts(n-direct, n)
+	for q.row = rows[size:]; len(q.row) > 0; q.row = q.row[size:] {
 		s.Poll()
-		s.K.Frobenius(squares, rows)
-		rows = rows[size:]
-		s.K.Combine(rows[:size], matrix, n, squares[direct*w:], 1)
-		addAtEvenPlaces(rows, squares[:direct*w], w)
+		if parts > 1 {
+			inColumns(s.Ring, n, parts, q.setColumns)
+		} else {
+			q.setColumns(0, size)
+		}
+		q.squares, q.next = q.next, q.squares
 	}
+}
+
+// squaring is a step of squareRows.
+type squaring struct {
+	k       field.Field
+	w       int
+	matrix  []uint64
+	squares []uint64 // of the coefficients of the row before
+	row     []uint64
+	next    []uint64 // the squares of the coefficients of row
+}
+
+// setColumns sets the row and its squares between two words, from a column with an even number on.
+func (q squaring) setColumns(from, to int) {
+	w, z := q.w, q.row[from:to]
+	n := len(q.squares) / w
+	q.k.Combine(z, q.matrix[from:], n, q.squares[(n+1)/2*w:], 1)
+	addAtEvenPlaces(z, q.squares[from/2:(to/w+1)/2*w], w)
+	q.k.Frobenius(q.next[from:to], z)
 }
 
 // addAtEvenPlaces adds x[j] to z[2j], for elements of w words in characteristic 2.
@@ -167,6 +202,8 @@ func (s *binarySearch) descend(path []ancestor, g []uint64, j int) {
 	w, size := s.W, len(g)-s.W
 	switch {
 	case size == 0:
+	case s.putsOff(g, path[0].f):
+		s.waiting = append(s.waiting, waitingFactor{slices.Clone(g), j})
 	case size == w:
 		s.roots = append(s.roots, g[:w]...)
 	case size == 2*w:
@@ -265,7 +302,12 @@ func (s *binarySearch) combineConjugates(z []uint64, first *ancestor, j int) {
 	} else {
 		setConjugates(s.K, weights, s.Lead(multipliersFrom(s.Ring, s.orbit[:s.W], j-k+1)))
 	}
-	s.K.Combine(z, first.matrix, s.pitch(first.f)/s.W, weights, 1)
+	r, matrix, stride := s.Ring, first.matrix, s.pitch(first.f)/s.W
+	if parts := s.columnParts(k, r.Len(z)); parts > 1 {
+		inColumns(r, r.Len(z), parts, func(from, to int) { r.K.Combine(z[from:to], matrix[from:], stride, weights, 1) })
+		return
+	}
+	r.K.Combine(z, matrix, stride, weights, 1)
 }
 
 // orbit is the conjugates of the first multiplier, which a field keeps.

@@ -83,6 +83,9 @@ func (k *common) setCrossovers() {
 	}
 	k.cross = field.Crossovers{Short: k.shortCrossover(), Karatsuba: s[0], Transform: s[1], Modulus: s[2], Newton: s[3], HalfGCD: s[4]}
 	k.cross.DearTerms = !k.features.Has(cpu.AVX2)
+	if w := k.Width(); !k.features.Has(ifmaNeeds) || w > ifmaWords {
+		k.cross.SharedShort = max(sharedShortWords/w, 2)
+	}
 	if k.order.Cmp(big.NewInt(threeProductsBound)) < 0 {
 		k.cross.Cancel = math.MaxInt32
 	}
@@ -91,6 +94,13 @@ func (k *common) setCrossovers() {
 		k.cross.Short = min(k.cross.Short, packedShort)
 	}
 }
+
+const (
+	// sharedShortWords is the size of a modulus whose products take about 10 microseconds.
+	sharedShortWords = 128
+	// Up to ifmaWords, the short steps with IFMA are faster than two members on the vector methods.
+	ifmaWords = 12
+)
 
 // packedCrossover is from BenchmarkPacked in package dense.
 const packedCrossover = 4

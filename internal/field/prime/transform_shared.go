@@ -11,7 +11,7 @@ import (
 
 // The sizes, in words, from which a transform of several primes is worth a team, and
 // from which any goes in parts, so as to poll between them.
-const sharedSpectrum, polledSpectrum = 1 << 13, 1 << 18
+const sharedSpectrum, polledSpectrum = 1 << 11, 1 << 18
 
 // sharedTransform spreads a plan over a team. Moving data between processors can cost as
 // much as transforming it, so each member keeps the same primes through all stages of
