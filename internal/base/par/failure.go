@@ -37,12 +37,14 @@ func (f *failure) record() {
 
 func (f *failure) happened() bool { return f.cancelled.Load() != nil || f.panicked.Load() != nil }
 
-// resume repeats the panic, if there was one. A cancellation does not hide a fault.
+// resume repeats the panic, if there was one, and forgets it. A cancellation does not hide a fault.
 func (f *failure) resume() {
-	if p := f.panicked.Load(); p != nil {
+	if !f.happened() {
+		return
+	}
+	p, c := f.panicked.Swap(nil), f.cancelled.Swap(nil)
+	if p != nil {
 		panic(p)
 	}
-	if c := f.cancelled.Load(); c != nil {
-		panic(*c)
-	}
+	panic(*c)
 }

@@ -18,11 +18,11 @@ import (
 const (
 	// wakeTime is about what it takes the operating system to wake a thread. A member may
 	// spin for that long without having earned it, since sleeping would cost as much.
-	wakeTime = 20 * time.Microsecond
+	wakeTime = 50 * time.Microsecond
 	// maxSpin bounds what a member can save up, so that a long task does not buy a long spin.
 	maxSpin = 10 * wakeTime
 	// napTime makes fruitless wakings cost a few percent of one processor at most.
-	napTime = 50 * wakeTime
+	napTime = 20 * wakeTime
 )
 
 // running counts the leaders of all teams, and their helpers that are awake.
@@ -54,7 +54,7 @@ func (t *Team) recruit() {
 	}
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	if !allowed() || t.available.Load() == 0 || t.current.Load() == dismissal {
+	if !allowed() || t.available.Load() == 0 || t.board.dismissed.Load() {
 		return
 	}
 	t.available.Add(-1)
@@ -85,13 +85,11 @@ func (t *Team) help(member int) {
 // attend works on loops for as long as they follow each other closely, and returns
 // the time that it spent in them.
 func (t *Team) attend(member int) (worked time.Duration) {
-	var last *loop
-	posted := func() bool { return t.current.Load() != last }
+	var last loop
+	posted := func() bool { return t.board.end.Load() != last.end || t.board.dismissed.Load() }
 	credit, idleSince := wakeTime, time.Now()
-	for int(running.Load()) <= t.processors && spin(credit, posted) {
-		if last = t.current.Load(); last == dismissal {
-			break
-		}
+	for int(running.Load()) <= t.processors && spin(credit, posted) && !t.board.dismissed.Load() {
+		last = t.board.current()
 		start := time.Now()
 		credit -= start.Sub(idleSince)
 		t.searching.Add(-1)
@@ -122,7 +120,7 @@ func (t *Team) sleep() bool {
 	t.searching.Add(-1)
 	t.mu.Unlock()
 	// Nobody was recruited for a loop that began while this helper counted as searching.
-	if t.current.Load().hasTasks() {
+	if t.hasTasks(t.board.current()) {
 		t.recruit()
 	}
 	_, recruited := <-t.wake

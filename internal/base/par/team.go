@@ -29,14 +29,16 @@ func processors() int { return min(runtime.GOMAXPROCS(0), runtime.NumCPU()) }
 // helper.go says how they wait. A nil Team is a leader alone.
 type Team struct {
 	size, processors int
+	desks            []desk        // one for each member
+	reported         chan struct{} // wakes the leader
+	failure          failure
+	available        atomic.Int32 // the helpers that are asleep or have not started
 
-	current   atomic.Pointer[loop]
-	searching atomic.Int32  // the helpers that will look at current without being woken
-	finished  chan struct{} // wakes the leader
+	board     board
+	searching atomic.Int32 // the helpers that will look at the board without being woken
 
 	mu              sync.Mutex
 	started, asleep int
-	available       atomic.Int32  // the helpers that are asleep or have not started
 	wake            chan struct{} // has room for a token for each helper
 	closed          chan struct{}
 	helpers         sync.WaitGroup
@@ -51,7 +53,8 @@ func NewTeam(size int) *Team {
 	t := &Team{
 		size:       size,
 		processors: processors(),
-		finished:   make(chan struct{}, 1),
+		desks:      make([]desk, size),
+		reported:   make(chan struct{}, 1),
 		wake:       make(chan struct{}, size),
 		closed:     make(chan struct{}),
 	}
@@ -81,35 +84,21 @@ func (t *Team) For(n int, task func(member, i int)) {
 		}
 		return
 	}
-	l := newLoop(n, t.size, task)
-	t.current.Store(l)
+	if t.board.task != nil {
+		panic("par: a task has started a loop of its own team")
+	}
+	l := t.board.post(n, task)
 	start := time.Now()
 	t.work(l, 0)
-	if !l.done() && !spin(earned(wakeTime, time.Since(start)), l.done) {
-		for l.leaderAsleep.Store(true); !l.done(); {
-			<-t.finished
+	done := func() bool { return t.isDone(l) }
+	if !done() && !spin(earned(wakeTime, time.Since(start)), done) {
+		for t.board.leaderAsleep.Store(true); !done(); {
+			<-t.reported
 		}
+		t.board.leaderAsleep.Store(false)
 	}
-	l.task = nil // so that the team does not keep the caller's data alive
-	l.failure.resume()
-}
-
-// work runs tasks of l for as long as there are any to claim.
-func (t *Team) work(l *loop, member int) {
-	ran := 0
-	for i := range l.claims(member) {
-		if t.available.Load() > 0 && l.hasTasks() {
-			t.recruit()
-		}
-		l.run(member, i)
-		ran++
-	}
-	if ran > 0 && l.pending.Add(int64(-ran)) == 0 && l.leaderAsleep.Load() {
-		select {
-		case t.finished <- struct{}{}:
-		default: // a token that an earlier loop left will do
-		}
-	}
+	t.board.task = nil
+	t.failure.resume()
 }
 
 // Close ends the helpers and waits for them.
@@ -118,7 +107,7 @@ func (t *Team) Close() {
 		return
 	}
 	t.mu.Lock()
-	t.current.Store(dismissal)
+	t.board.dismissed.Store(true)
 	close(t.wake)
 	close(t.closed)
 	t.mu.Unlock()

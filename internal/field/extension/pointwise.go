@@ -79,15 +79,37 @@ func (t *pointwise) part(x []uint64, i int) []uint64 {
 // at returns the inner spectrum for point i.
 func (t *pointwise) at(spectrum []uint64, i int) []uint64 { return t.part(spectrum[:t.Size()], i) }
 
-func (t *pointwise) Forward(spectrum, x []uint64) {
-	s := new(scratch.Stack)
-	defer s.Release(s.Mark())
+// evaluate returns the planes of the values of x, in scratch.
+func (t *pointwise) evaluate(s *scratch.Stack, x []uint64) []uint64 {
 	k, n := t.k, len(x)/t.k.width
-	planes, values := s.Temp(len(x)), s.Temp(n*k.wide)
+	values := s.Temp(n * k.wide)
 	if n > 0 {
+		defer s.Release(s.Mark())
+		planes := s.Temp(len(x))
 		k.toPlanes(planes, x)
 		k.base.Combine(values, planes, n, t.forward, t.points)
 	}
+	return values
+}
+
+// interpolate sets z from the planes of its values, which setPlane provides.
+func (t *pointwise) interpolate(s *scratch.Stack, z []uint64, setPlane func(plane []uint64, i int)) {
+	k, n := t.k, len(z)/t.k.width
+	if n == 0 {
+		return
+	}
+	planes, values := s.Temp(len(z)), s.Temp(n*k.wide)
+	for i := range t.points {
+		setPlane(t.part(values, i), i)
+	}
+	k.base.Combine(planes, values, n, t.back, k.degree)
+	k.fromPlanes(z, planes)
+}
+
+func (t *pointwise) Forward(spectrum, x []uint64) {
+	var s scratch.Stack
+	defer s.Release(s.Mark())
+	values := t.evaluate(&s, x)
 	for i := range t.points {
 		t.inner.Forward(t.at(spectrum, i), t.part(values, i))
 	}
@@ -106,20 +128,16 @@ func (t *pointwise) MulAdd(z, a, b, c, d []uint64) {
 }
 
 func (t *pointwise) Inverse(z, spectrum []uint64, from int) {
-	if len(z) == 0 {
-		return
-	}
-	s := new(scratch.Stack)
+	var s scratch.Stack
 	defer s.Release(s.Mark())
-	k, n := t.k, len(z)/t.k.width
-	planes, values := s.Temp(len(z)), s.Temp(n*k.wide)
-	for i := range t.points {
-		t.inner.Inverse(t.part(values, i), t.at(spectrum, i), from)
-	}
-	k.base.Combine(planes, values, n, t.back, k.degree)
-	k.fromPlanes(z, planes)
+	t.interpolate(&s, z, func(plane []uint64, i int) { t.inner.Inverse(plane, t.at(spectrum, i), from) })
 }
 
-func (t *pointwise) Product(z, s, x, spectrum []uint64, from int) {
-	field.ProductInSteps(t, z, s, x, spectrum, from)
+func (t *pointwise) Product(z, own, x, spectrum []uint64, from int) {
+	var s scratch.Stack
+	defer s.Release(s.Mark())
+	values := t.evaluate(&s, x)
+	t.interpolate(&s, z, func(plane []uint64, i int) {
+		t.inner.Product(plane, t.at(own, i), t.part(values, i), t.at(spectrum, i), from)
+	})
 }
