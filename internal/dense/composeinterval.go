@@ -23,37 +23,43 @@ func (m *Modulus) NewInterval(hs [][]uint64, uses int) *Interval {
 	if m.productTransform() != nil {
 		s = int(math.Sqrt(36*l*u/(9*l+20*u))) | 1
 	}
-	r, blocks := m.r, [][]operand(nil)
-	for roots := range slices.Chunk(hs, s) {
-		var c []operand
-		for _, h := range roots {
-			r.Poll()
-			// Multiply by y - h.
-			root, carry := r.Neg(h), []uint64(nil)
-			if len(c) > 0 {
-				by := m.Multiplier(root)
-				for i, old := range c {
-					c[i].poly, carry = r.Add(carry, m.MulBy(old.poly, by)), old.poly
-				}
+	roots := slices.Collect(slices.Chunk(hs, s))
+	return m.intervalOf(len(roots), func(m *Modulus, i int) []operand { return m.multipliedOut(roots[i]) })
+}
+
+// multipliedOut returns the coefficients of the product of the y - h, without the leading 1.
+func (m *Modulus) multipliedOut(hs [][]uint64) (c []operand) {
+	r := m.r
+	for _, h := range hs {
+		r.Poll()
+		root, carry := r.Neg(h), []uint64(nil)
+		if len(c) > 0 {
+			by := m.Multiplier(root)
+			for i, old := range c {
+				c[i].poly, carry = r.Add(carry, m.MulBy(old.poly, by)), old.poly
 			}
-			c = append(c, operand{poly: r.Add(carry, root)})
 		}
-		blocks = append(blocks, c)
+		c = append(c, operand{poly: r.Add(carry, root)})
 	}
-	return m.ReduceInterval(&Interval{blocks})
+	return c
 }
 
 // ReduceInterval returns an interval that was prepared modulo a multiple of f, modulo f.
 func (m *Modulus) ReduceInterval(old *Interval) *Interval {
-	in := new(Interval)
-	for _, block := range old.blocks {
-		m.r.Poll()
-		c := []operand{{poly: m.Reduce(block[0].poly)}}
+	return m.intervalOf(len(old.blocks), func(_ *Modulus, i int) []operand { return old.blocks[i] })
+}
+
+// intervalOf reduces and transforms the coefficients of n blocks. Each block is a task.
+func (m *Modulus) intervalOf(n int, coefficients func(m *Modulus, i int) []operand) *Interval {
+	in := &Interval{make([][]operand, n)}
+	m.r.Each(n, n*len(m.f), func(r *Ring, i int) {
+		m := m.On(r)
+		block := coefficients(m, i)
+		in.blocks[i] = []operand{{poly: m.Reduce(block[0].poly)}}
 		for _, coeff := range block[1:] {
-			c = append(c, m.keep(m.Reduce(coeff.poly)))
+			in.blocks[i] = append(in.blocks[i], m.keep(m.Reduce(coeff.poly)))
 		}
-		in.blocks = append(in.blocks, c)
-	}
+	})
 	return in
 }
 

@@ -2,6 +2,7 @@ package split
 
 import (
 	"math"
+	"math/big"
 	"slices"
 
 	"example.com/ffroots/internal/dense"
@@ -101,17 +102,16 @@ func coordinate(k field.Field, coords []uint64, j int) []uint64 {
 func numeratorsAt(k field.Field, base *dense.Ring, charPoly, y []uint64, points *dense.Points, count int) []uint64 {
 	n := base.Degree(charPoly)
 	coordsOfY := field.Coords(k, y)
-	numerator := base.Make(n)
 	coords := base.Make(count * k.Degree())
-	for j := range k.Degree() {
+	base.Each(k.Degree(), len(y), func(base *dense.Ring, j int) {
 		// N is the part of P times the series that has no negative power of z.
-		series := base.Reverse(coordinate(k, coordsOfY, j), n)
+		series, numerator := base.Reverse(coordinate(k, coordsOfY, j), n), base.Make(n)
 		base.MulInto(numerator, charPoly, series, n)
 		values := base.EvalAll(base.Trim(numerator), points)
 		for i := range count {
 			copy(base.Coeff(coords, i*k.Degree()+j), base.Coeff(values, i))
 		}
-	}
+	})
 	return coords
 }
 
@@ -155,22 +155,38 @@ func projectPowers(r *dense.Ring, f, t []uint64) (sums, weighted []uint64) {
 	modulus := r.NewModulus(f)
 	m := int(math.Sqrt(float64(2 * n)))
 	giants := n/m + 1
-	babies, stride := babySteps(r, modulus, t, m)
-	forms := giantSteps(r, modulus, stride, giants)
+	babies, forms := bothSteps(r, modulus, t, m, giants)
 
 	sums = r.Make(m * giants)
 	weighted = r.Make(m * giants)
-	products := r.Make(2 * giants)
-	for baby := range m {
-		r.Poll()
+	r.Each(m, len(f), func(r *dense.Ring, baby int) {
+		defer r.Release(r.Mark())
+		products := r.Temp(2 * giants * w)
 		r.K.Combine(products, forms, 2*giants, babies[baby*n*w:][:n*w], 1)
 		for giant := range giants {
 			i := giant*m + baby
 			copy(sums[i*w:], r.Coeff(products, 2*giant))
 			copy(weighted[i*w:], r.Coeff(products, 2*giant+1))
 		}
-	}
+	})
 	return sums[:(n+1)*w], weighted[:n*w]
+}
+
+// bothSteps returns the matrices of babySteps and giantSteps. The two chains are about equally long,
+// so a team takes them side by side, at the price of a short power for the stride.
+func bothSteps(r *dense.Ring, modulus *dense.Modulus, t []uint64, m, giants int) (babies, forms []uint64) {
+	if r.Team == nil {
+		babies, stride := babySteps(r, modulus, t, m)
+		return babies, giantSteps(r, modulus, stride, giants)
+	}
+	r.Each(2, len(modulus.Poly()), func(r *dense.Ring, chain int) {
+		if modulus := modulus.On(r); chain == 0 {
+			babies, _ = babySteps(r, modulus, t, m)
+		} else {
+			forms = giantSteps(r, modulus, modulus.Pow(t, big.NewInt(int64(m))), giants)
+		}
+	})
+	return babies, forms
 }
 
 // maxAllPowers is the highest degree for which n plain products cost less than the two kinds

@@ -57,14 +57,6 @@ func (k *common) Transform(ctx context.Context, n int, team *par.Team) field.Tra
 	return c.plans[shape].on(ctx, team)
 }
 
-// on returns the plan as a transform that polls and uses the team, if it is long enough for that.
-func (t *plan) on(ctx context.Context, team *par.Team) field.Transform {
-	if team != nil && (len(t.primes) > 1 && t.Size() >= sharedSpectrum || t.Size() >= sharedSingle) || t.Size() >= polledSpectrum {
-		return sharedTransform{t, ctx, team}
-	}
-	return t
-}
-
 func (k *common) newPlan(shape ntt.Shape) *plan {
 	c := &k.cache
 	p := &plan{shape: shape, blocks: shape.Blocks(), width: k.Width(), stride: int(shape) + 8}

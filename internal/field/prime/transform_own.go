@@ -12,13 +12,9 @@ import (
 	"example.com/ffroots/internal/kernel/ntt"
 )
 
-const (
-	// longOwn is the length from which a prime above 2^50 takes its own transform for the
-	// memory's sake, even if the vector kernels of three smaller primes may be faster.
-	longOwn = 1 << 18
-	// sharedSingle is the size, in words, from which a transform of one prime is worth a team.
-	sharedSingle = 1 << 14
-)
+// longOwn is the length from which a prime above 2^50 takes its own transform for the
+// memory's sake, even if the vector kernels of three smaller primes may be faster.
+const longOwn = 1 << 18
 
 // ownRoots is p as a prime of package ntt, in each form that it has. The lock of the
 // planCache guards it.

@@ -6,12 +6,18 @@ import (
 	"sync/atomic"
 
 	"example.com/ffroots/internal/base/par"
+	"example.com/ffroots/internal/field"
 	"example.com/ffroots/internal/kernel/ntt"
 )
 
-// The sizes, in words, from which a transform of several primes is worth a team, and
-// from which any goes in parts, so as to poll between them.
-const sharedSpectrum, polledSpectrum = 1 << 11, 1 << 18
+// Sizes of a spectrum, in words.
+const (
+	// memberSpectrum is the least part that is worth a member of a team. It is measured on two
+	// processors that share no cache; those that do would gain from less.
+	memberSpectrum = 5 << 8
+	// From polledSpectrum on, a transform goes in parts, so as to poll between them.
+	polledSpectrum = 1 << 18
+)
 
 // sharedTransform spreads a plan over a team. Moving data between processors can cost as
 // much as transforming it, so each member keeps the same primes through all stages of
@@ -19,8 +25,18 @@ const sharedSpectrum, polledSpectrum = 1 << 11, 1 << 18
 // Only the Chinese remaindering is shared out by coefficients.
 type sharedTransform struct {
 	*plan
-	ctx  context.Context
-	team *par.Team
+	ctx     context.Context
+	team    *par.Team
+	members int // of the team, that the size is worth
+}
+
+// on returns the plan as a transform that polls and uses the team, if it is long enough for that.
+func (t *plan) on(ctx context.Context, team *par.Team) field.Transform {
+	members := max(min(team.Size(), t.Size()/memberSpectrum), 1)
+	if members == 1 && t.Size() < polledSpectrum {
+		return t
+	}
+	return sharedTransform{t, ctx, team, members}
 }
 
 // sharedRow is the progress of a prime whose halves belong to two members.
@@ -30,7 +46,11 @@ type sharedRow struct {
 }
 
 func (t sharedTransform) run(job stages) {
-	members := min(t.team.Size(), 2*len(t.primes))
+	members := t.members
+	if members > len(t.primes) {
+		t.runInHalves(&job)
+		return
+	}
 	shared := make([]sharedRow, members) // by the member that has the upper half
 	t.team.For(members, func(_, i int) {
 		first, end := 2*len(t.primes)*i/members, 2*len(t.primes)*(i+1)/members
@@ -44,12 +64,29 @@ func (t sharedTransform) run(job stages) {
 	})
 }
 
-func (t sharedTransform) runWhole(job *stages, first, end int) {
+// runInHalves is run for more members than primes. They have nothing to do while a row is begun,
+// and the team knows best how to wait.
+func (t sharedTransform) runInHalves(job *stages) {
+	if job.forward {
+		t.team.For(len(t.primes), func(_, j int) { t.begin(job, j) })
+	}
+	t.team.For(2*len(t.primes), func(_, half int) { t.middle(job, half) })
+	if job.inverse {
+		t.team.For(len(t.primes), func(_, j int) { t.primes[j].EndInverse(t.row(job.s, j)) })
+	}
+}
+
+// convert sets the rows from first to before end to the residues of the operand, if there is one.
+func (t sharedTransform) convert(job *stages, first, end int) {
 	for from := 0; job.forward && first < end && from*t.width < len(job.x); from += t.rangeLen() {
 		par.Poll(t.ctx)
 		x := job.x[from*t.width : min((from+t.rangeLen())*t.width, len(job.x))]
 		t.converter.toResidues(job.s[from:], t.stride, x, first, end)
 	}
+}
+
+func (t sharedTransform) runWhole(job *stages, first, end int) {
+	t.convert(job, first, end)
 	for j := first; j < end; j++ {
 		par.Poll(t.ctx)
 		t.runRow(job, j)
@@ -57,18 +94,24 @@ func (t sharedTransform) runWhole(job *stages, first, end int) {
 }
 
 func (t sharedTransform) runHalf(job *stages, half int, progress *sharedRow) {
-	par.Poll(t.ctx)
 	j := half / 2
 	if job.forward {
-		progress.begin.Do(func() {
-			t.converter.toResidues(job.s, t.stride, job.x, j, j+1)
-			t.primes[j].BeginForward(t.row(job.s, j), len(job.x)/t.width)
-		})
+		progress.begin.Do(func() { t.begin(job, j) })
 	}
-	t.runMiddle(job, j, ntt.Halves{First: half % 2, End: half%2 + 1})
+	t.middle(job, half)
 	if job.inverse && progress.oneDone.Swap(true) {
 		t.primes[j].EndInverse(t.row(job.s, j))
 	}
+}
+
+func (t sharedTransform) begin(job *stages, j int) {
+	t.convert(job, j, j+1)
+	t.primes[j].BeginForward(t.row(job.s, j), len(job.x)/t.width)
+}
+
+func (t sharedTransform) middle(job *stages, half int) {
+	par.Poll(t.ctx)
+	t.runMiddle(job, half/2, ntt.Halves{First: half % 2, End: half%2 + 1})
 }
 
 // rangeLen is the most coefficients that are converted between polls, in whole blocks.
@@ -79,7 +122,7 @@ func (t sharedTransform) rangeLen() int {
 // fromResidues is the converter's, shared out.
 func (t sharedTransform) fromResidues(z, s []uint64) {
 	n := len(z) / t.width
-	step := min(n/t.team.Size()+1, t.rangeLen())
+	step := min(n/t.members+1, t.rangeLen())
 	t.team.For((n+step-1)/step, func(_, i int) {
 		par.Poll(t.ctx)
 		t.converter.fromResidues(z[i*step*t.width:min((i+1)*step, n)*t.width], s[i*step:], t.stride)

@@ -75,7 +75,7 @@ func TestSharedTransformAgainstPlain(t *testing.T) {
 		for _, bits := range []int{30, 60, 255} {
 			for _, tier := range cpu.Tiers() {
 				k := New(nearestPrime(bits, -1), tier)
-				n := sharedSpectrum/k.Width()/2 + 64
+				n := members*memberSpectrum/k.Width()/2 + 64
 				x, y, src := field.Make(k, n/2), field.Make(k, n-5), rand.NewPCG(1, 2)
 				field.Random(k, x, src)
 				field.Random(k, y, src)
