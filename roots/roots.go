@@ -108,7 +108,7 @@ func (o Finder) Count(ctx context.Context, f poly.Poly) (_ int, err error) {
 	if f, pays := s.deflate(in); pays {
 		return f.count(), nil
 	}
-	return s.Degree(s.LinearPart(in.coeffs)), nil
+	return s.Degree(split.LinearPart(s.Ring, in.coeffs)), nil
 }
 
 // allRoots returns the distinct roots of any nonzero f, as a vector.

@@ -48,56 +48,6 @@ func TestResultantIsAProductOfValues(t *testing.T) {
 }
 
 // The even coefficients of A(x) A(-x) and of B(x) A(-x) are the results.
-func TestGraeffeStep(t *testing.T) {
-	forEachRing(t, func(r bench) {
-		for _, n := range []int{1, 2, 3, 8, 63, 64, 65, 129} {
-			a, b := r.poly(n), r.poly(n)
-			mirrored := slices.Clone(a)
-			for i := 1; i < n; i += 2 {
-				r.K.Neg(r.Coeff(mirrored, i), r.Coeff(a, i))
-			}
-			evenPart := func(f []uint64) (even []uint64) {
-				product := r.slowMul(f, mirrored)
-				for i := range n {
-					even = append(even, r.Coeff(product, 2*i)...)
-				}
-				return even
-			}
-			wantA, wantB := evenPart(a), evenPart(b)
-			r.inDirtyScratch(func() { r.GraeffeStep(a, b) })
-			r.same("GraeffeStep", [2]int{n, n}, slices.Concat(a, b), slices.Concat(wantA, wantB))
-		}
-	})
-}
-
-// The longer lists of values take several pieces of the chirp.
-func TestScaledValues(t *testing.T) {
-	forEachRing(t, func(r bench) {
-		for _, size := range [][2]int{{1, 1}, {2, 9}, {5, 200}, {20, 3}, {24, 150}} {
-			m, n := size[0], size[1]
-			fs, w := [][]uint64{r.poly(m), r.poly(m / 2)}, r.poly(1)
-			zero := r.Make(1)
-			r.K.Pow(zero, w, big.NewInt(int64(n-1)))
-			fs[0] = r.Mul(fs[0], r.FromRoots(zero))
-			for i, got := range r.ScaledValues(fs, w, n) {
-				var want []uint64
-				point, factor := r.One(), r.One() // w^j and w^C(j)
-				for range n {
-					value := r.slowEval(fs[i], point)
-					r.K.Mul(value, value, factor)
-					want = append(want, value...)
-					r.K.Mul(factor, factor, point)
-					r.K.Mul(point, point, w)
-				}
-				if i > 0 { // the first is zero at the last point
-					got, want = got[(n-1)*r.W:], want[(n-1)*r.W:]
-				}
-				r.same("ScaledValues", size, got, want)
-			}
-		}
-	})
-}
-
 func TestLucasAgainstItsRecurrence(t *testing.T) {
 	forEachRing(t, func(r bench) {
 		for _, degree := range []int{1, 2, 5, 33} {

@@ -1,82 +1,217 @@
 package dense
 
 import (
-	"slices"
+	"math"
+	"math/bits"
 
 	"example.com/ffroots/internal/field"
 )
 
 // With C(j) = j (j-1)/2 one has i j = C(i+j) - C(i) - C(j). So the values of f at
-// the powers of w are a correlation, as in Bluestein's transform:
+// the powers of w are a correlation with the chirp w^C(j), as in Bluestein's transform:
 //
 //	w^C(j) f(w^j) = the sum over i of (f_i w^-C(i)) w^C(i+j).
+//
+// The factor on the left does not matter to whoever looks for zeros or takes ratios. The values
+// come a piece at a time and only the zeros are kept, so memory does not grow with their number.
 
-// longValues is the size, in words, from which ScaledValues saves memory and not time.
-const longValues = 1 << 20
-
-// ScaledValues returns, for each polynomial, the vector of w^C(j) f(w^j) for j < n.
-// The factors do not matter to whoever looks for zeros or takes ratios.
-// The values of all but the first are sure to be set only where the first is zero.
-func (r *Ring) ScaledValues(fs [][]uint64, w []uint64, n int) [][]uint64 {
-	defer r.Release(r.Mark())
-	m := 1
-	for _, f := range fs {
-		m = max(m, r.Len(f))
-	}
-	chirp, inverse := r.chirp(w, m+n-1), r.chirp(r.Inv(w), m)
-	values, weighted := make([][]uint64, len(fs)), make([][]uint64, len(fs))
-	for i, f := range fs {
-		values[i], weighted[i] = r.Make(n), r.Temp(len(f))
-		r.Polled().Mul(weighted[i], f, inverse)
-		weighted[i] = r.reversed(weighted[i], m)
-	}
-	// A transform of s points gives s - m + 1 values, from one piece of the chirp.
-	size := newtonStart(2*min(3*m, m+n-1) + 1)
-	if size*r.W >= longValues && size > 3*m {
-		size /= 2 // little slower, and the spectra are most of the memory of a search
-	}
-	t := r.Transform(size)
-	if m < r.cross.Transform || t == nil || len(t.Blocks()) != 1 {
-		for i := range fs {
-			r.MulInto(values[i], chirp, weighted[i], m-1)
-		}
-		return values
-	}
-	spectra := make([][]uint64, len(fs))
-	piece, product, step := r.Temp(t.Size()), r.Temp(t.Size()), (t.Len()-m+1)*r.W
-	for from := 0; from < n*r.W; from += step {
-		r.forward(t, piece, chirp[from:min(from+t.Len()*r.W, len(chirp))])
-		for i, z := range values {
-			if spectra[i] == nil {
-				spectra[i] = r.Spectrum(t, weighted[i])
-			}
-			part := z[from:min(from+step, len(z))]
-			t.Mul(product, piece, spectra[i])
-			r.inverse(t, part, product, m-1)
-			if i == 0 && !field.HasZero(r.K, part) {
-				break
-			}
-		}
-	}
-	return values
+// Zeros lists where a polynomial vanishes among the powers w^j of an element.
+type Zeros struct {
+	Places []int // the j, in rising order
+	// Others has the values of some other polynomials at these places. Those at one place are all
+	// off by the same factor, which is not zero.
+	Others [][]uint64
 }
 
-// chirp returns w^C(j) for j < n, in scratch. The part from d on is the part
-// before d times w^C(d) and the powers of w^d.
-func (r *Ring) chirp(w []uint64, n int) []uint64 {
-	k, z := r.Polled(), r.Temp(n*r.W)
-	power, first := slices.Clone(w), r.One() // w^d and w^C(d)
-	for done := copy(z, k.One()); done < len(z); done *= 2 {
+// ZerosAmongPowers returns the zeros of the vector f among the w^j for j < n, where w != 0.
+func (r *Ring) ZerosAmongPowers(f, w []uint64, n int, others ...[]uint64) Zeros {
+	defer r.Release(r.Mark())
+	fs := append([][]uint64{f}, others...)
+	c := r.newCorrelation(fs, w, n)
+	step := c.size - c.m + 1
+	pieces := make([]Zeros, (n+step-1)/step)
+	r.eachLong(len(pieces), c.size*r.W, func(r *Ring, i int) {
+		pieces[i] = c.zeros(r, i*step, min(step, n-i*step))
+	})
+	all := Zeros{Others: make([][]uint64, len(others))}
+	for _, piece := range pieces {
+		all.Places = append(all.Places, piece.Places...)
+		for i, values := range piece.Others {
+			all.Others[i] = append(all.Others[i], values...)
+		}
+	}
+	return all
+}
+
+// ZerosInCoset returns the roots of f among the c w^j, where w has the order n and c != 0.
+func (r *Ring) ZerosInCoset(f, c, w []uint64, n int) []uint64 {
+	defer r.Release(r.Mark())
+	folded := r.Temp(min(n*r.W, len(f)))
+	r.twistCyclic(folded, f, c, 1)
+	roots := r.PowersAt(w, r.ZerosAmongPowers(folded, w, n).Places)
+	r.Polled().Scale(roots, roots, c)
+	return roots
+}
+
+// PowersAt returns the w^j for some rising j.
+func (r *Ring) PowersAt(w []uint64, places []int) []uint64 {
+	defer r.Release(r.Mark())
+	z, small := r.Make(len(places)), r.Temp(min(runLen, len(places)+1)*r.W)
+	field.Powers(r.K, small, w)
+	last, before := 0, r.K.One()
+	for i, j := range places {
 		r.Poll()
-		next := z[done:min(2*done, len(z))]
-		field.Powers(k, next, power)
-		k.Mul(next, next, z)
-		k.Scale(next, next, first)
-		// C(2d) = 2 C(d) + d^2, and d^2 = 2 C(d) + d.
-		k.Mul(first, first, first)
-		k.Mul(first, first, first)
-		k.Mul(first, first, power)
-		k.Mul(power, power, power)
+		power := r.Coeff(z, i)
+		if j-last < r.Len(small) {
+			r.K.Mul(power, before, r.Coeff(small, j-last))
+		} else {
+			r.K.Mul(power, before, r.power(w, j-last))
+		}
+		last, before = j, power
 	}
 	return z
+}
+
+// correlation is some polynomials of up to m coefficients, prepared for the powers of w.
+type correlation struct {
+	w       []uint64
+	m, size int // a piece of the chirp has this size, and gives size - m + 1 values
+	// weighted has the f_i w^-C(i) of each polynomial by falling i, or their spectra.
+	weighted   [][]uint64
+	hasSpectra bool
+}
+
+// newCorrelation prepares for n values, in scratch.
+func (r *Ring) newCorrelation(fs [][]uint64, w []uint64, n int) *correlation {
+	c := &correlation{w: w, m: 1}
+	for _, f := range fs {
+		c.m = max(c.m, r.Len(f))
+	}
+	c.size = r.choosePiece(c.m, n, len(fs))
+	t := r.Transform(c.size)
+	c.hasSpectra = c.m >= r.cross.Transform && t != nil && len(t.Blocks()) == 1 && t.Len() == c.size
+	for range fs {
+		if c.hasSpectra {
+			c.weighted = append(c.weighted, r.Temp(t.Size()))
+		} else {
+			c.weighted = append(c.weighted, r.Temp(c.m*r.W))
+		}
+	}
+	defer r.Release(r.Mark())
+	weights, inverse := r.Temp(c.m*r.W), r.Inv(w)
+	r.inRanges(c.m, func(r *Ring, from, to int) {
+		defer r.Release(r.Mark())
+		part := weights[from*r.W : to*r.W]
+		r.chirp(part, inverse, r.power(inverse, from), r.chirpAt(inverse, from))
+	})
+	r.eachLong(len(fs), c.size*r.W, func(r *Ring, i int) {
+		defer r.Release(r.Mark())
+		z := c.weighted[i]
+		if c.hasSpectra {
+			z = r.Temp(len(weights))
+		}
+		r.Polled().Mul(z[:len(fs[i])], fs[i], weights)
+		clear(z[len(fs[i]):])
+		r.reverseInPlace(z)
+		if c.hasSpectra {
+			r.forward(r.Transform(c.size), c.weighted[i], z)
+		}
+	})
+	return c
+}
+
+// longPiece is the size, in words, from which a piece is chosen to save memory and not time.
+const longPiece = 1 << 18
+
+// choosePiece returns the size of a piece, a power of two, for n values of so many polynomials
+// with m coefficients.
+func (r *Ring) choosePiece(m, n, polynomials int) (size int) {
+	least := math.Inf(1)
+	for log := bits.Len(uint(m + min(m/2, n) - 1)); ; log++ {
+		step := 1<<log - m + 1
+		pieces := (n + step - 1) / step
+		transforms := float64(polynomials + pieces*(1+polynomials))
+		cost := transforms * math.Ldexp(float64(log), log)
+		if cost < least {
+			size, least = 1<<log, cost
+		}
+		if pieces <= 1 || r.W<<log >= longPiece {
+			return size
+		}
+	}
+}
+
+// zeros returns those among n places, from the given one on.
+func (c *correlation) zeros(r *Ring, from, n int) (found Zeros) {
+	defer r.Release(r.Mark())
+	w := r.W
+	chirp := r.Temp((n + c.m - 1) * w)
+	r.chirp(chirp, c.w, r.power(c.w, from), r.K.One())
+	values := chirp[:n*w]
+	var evaluate func(weighted []uint64)
+	if c.hasSpectra {
+		t := r.Transform(c.size)
+		spectrum := r.Spectrum(t, chirp)
+		product := spectrum
+		if len(c.weighted) > 1 {
+			product = r.Temp(t.Size())
+		}
+		evaluate = func(weighted []uint64) {
+			t.Mul(product, spectrum, weighted)
+			r.inverse(t, values, product, c.m-1)
+		}
+	} else {
+		values = r.Temp(n * w)
+		evaluate = func(weighted []uint64) { r.MulInto(values, chirp, weighted, c.m-1) }
+	}
+
+	evaluate(c.weighted[0])
+	for i := 0; i < len(values); i += w {
+		if values[i] == 0 && field.IsZero(values[i:i+w]) {
+			found.Places = append(found.Places, from+i/w)
+		}
+	}
+	if len(found.Places) == 0 {
+		return found
+	}
+	for _, weighted := range c.weighted[1:] {
+		evaluate(weighted)
+		kept := r.Make(len(found.Places))
+		for i, place := range found.Places {
+			for word := range w {
+				kept[i*w+word] = values[(place-from)*w+word]
+			}
+		}
+		found.Others = append(found.Others, kept)
+	}
+	return found
+}
+
+// chirp sets z[i] = a c^i w^C(i). For a length d of runs, z[i+d] is z[i] times c^d w^C(d) w^(i d).
+// Those ratios, for the next run, are the ones before times w^(d d).
+func (r *Ring) chirp(z, w, c, a []uint64) {
+	defer r.Release(r.Mark())
+	k, n := r.K, r.Len(z)
+	if n <= 1 {
+		copy(z, a)
+		return
+	}
+	d := min(runLen, 1<<(bits.Len(uint(n-1))/2))
+	r.chirp(z[:d*r.W], w, c, a)
+	ratios, first := r.Temp(d*r.W), r.chirpAt(w, d)
+	k.Mul(first, first, r.power(c, d))
+	field.Powers(k, ratios, r.power(w, d))
+	k.Scale(ratios, ratios, first)
+	step := r.power(w, d*d)
+	for i := len(ratios); i < len(z); i += len(ratios) {
+		r.Poll()
+		k.Mul(z[i:min(i+len(ratios), len(z))], z[i-len(ratios):], ratios)
+		k.Scale(ratios, ratios, step)
+	}
+}
+
+// chirpAt returns w^C(j), in scratch.
+func (r *Ring) chirpAt(w []uint64, j int) []uint64 {
+	odd := (j - 1) | 1 // C(j) is the odd one of j and j - 1, times half the other
+	return r.power(r.power(w, max(odd, 0)), j/2)
 }

@@ -65,11 +65,16 @@ func (r *Ring) Reverse(f []uint64, n int) []uint64 { return r.Trim(r.reversed(f,
 func (r *Ring) reversed(f []uint64, n int) []uint64 {
 	z := r.Make(n)
 	copy(z, f)
+	r.reverseInPlace(z)
+	return z
+}
+
+// reverseInPlace reverses the order of the elements of a vector.
+func (r *Ring) reverseInPlace(z []uint64) {
 	slices.Reverse(z)
 	for i := 0; r.W > 1 && i < len(z); i += r.W {
 		slices.Reverse(z[i : i+r.W])
 	}
-	return z
 }
 
 // Integers returns the elements 1, 2, ..., n.

@@ -87,6 +87,14 @@ func (s *search) solve(g factor) {
 	if n <= maxClosed && s.solveClosed(g) {
 		return
 	}
+	if !g.splits && s.goal == allRoots {
+		roots, verdict := s.fewRoots(g.f)
+		if verdict == areFew {
+			s.found(g, roots)
+			return
+		}
+		g.hasManyRoots = verdict == areMany
+	}
 	defer s.Release(s.Mark())
 	if s.skipsShiftZero(g.f) {
 		g = s.atNextShiftIn(s.Temp(len(g.f)), g)

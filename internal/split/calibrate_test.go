@@ -55,7 +55,7 @@ func BenchmarkGraeffe(b *testing.B) {
 			steps--
 			points *= 2
 		}
-		roots, _ := s.tangentGraeffe(g.f, steps, points)
+		roots, _ := s.tangentGraeffe(g.f, descentPlan{orders: slices.Repeat([]int{2}, steps), points: points})
 		g.f = s.Div(g.f, s.FromRoots(roots))
 		s.addSpent(g)
 	}

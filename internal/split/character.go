@@ -35,13 +35,12 @@ type chain struct {
 // splitByCharacter takes one step for g, and adds the classes to the search.
 func (s *search) splitByCharacter(g factor) {
 	defer s.Release(s.Mark())
-	m := s.TempModulus(g.f)
-	if g.chain == nil {
-		g, m = s.startChain(g, m)
-		if s.Degree(g.f) < 2 {
-			s.add(g)
-			return
-		}
+	var m *dense.Modulus
+	if g.chain != nil {
+		m = s.TempModulus(g.f)
+	} else if g, m = s.startChain(g); s.Degree(g.f) < 2 {
+		s.add(g)
+		return
 	}
 	c := g.chain
 	characters := s.charactersModulo(m, c)
@@ -62,10 +61,18 @@ func (s *search) splitByCharacter(g factor) {
 	}
 }
 
-// startChain plans a chain for g and does its exponentiation, modulo m. It returns the
+// startChain plans a chain for g and does its exponentiation. It returns the
 // part of g that splits, with the chain, and the modulus of that part, in scratch.
-func (s *search) startChain(g factor, m *dense.Modulus) (factor, *dense.Modulus) {
+func (s *search) startChain(g factor) (factor, *dense.Modulus) {
 	group, radices := s.chooseChain(g)
+	startDegree := s.Degree(g.f)
+	// AutoOne must take the chain of the whole polynomial, but may do so modulo the part that splits.
+	if !g.splits && s.goal == oneRoot {
+		if roots, verdict := s.fewRoots(g.f); verdict == areFew {
+			g.f, g.splits = s.FromRoots(roots), true
+		}
+	}
+	m := s.TempModulus(g.f)
 	powers := make([]function, len(radices))
 	last := len(radices) - 1
 	cofactor := new(big.Int).Quo(group.order, product(radices))
@@ -73,7 +80,7 @@ func (s *search) startChain(g factor, m *dense.Modulus) (factor, *dense.Modulus)
 	for i := last; i > 0; i-- {
 		powers[i-1] = group.power(s.Ring, m, powers[i], radices[i])
 	}
-	g.chain = &chain{group: group, startDegree: s.Degree(g.f), radices: radices, powers: powers}
+	g.chain = &chain{group: group, startDegree: startDegree, radices: radices, powers: powers}
 	if g.splits {
 		return g, m
 	}

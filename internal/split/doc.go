@@ -57,8 +57,10 @@
 //
 //	closed.go     degree at most 4: formulas, with cuberoot.go and calculator.go
 //	short.go      low degree: characters and gcds, by plain recursion in scratch
-//	graeffe.go    p - 1 is a power of two times little: most roots at once
-//	  collisions.go the others, if they are repeated or few
+//	few.go        p - 1 is smooth and roots are few: all of them, with no x^p
+//	graeffe.go    p - 1 is smooth and roots are many: most of them at once
+//	  descent.go     the Graeffe transforms of both, and the way back for single roots
+//	  descentplan.go chooses those transforms
 //	character.go  any other long factor: one exponentiation for a character of high order
 //	  plan.go       chooses that order
 //	  classes.go    finds the factor of each class, with no gcd

@@ -66,14 +66,25 @@ func TestExampleOfGraeffe(t *testing.T) {
 	s := searchOver("13")
 	f := s.withRoots(2, 3).f
 	a, b := slices.Clone(f), append(s.Derivative(f), 0)
-	s.GraeffeStep(a, b)
+	s.Graeffe(dense.Jet{a, b}, 2, nil)
 	expect(t, "A", a, "[10 0 1]")
 	expect(t, "B", b, "[9 5 0]")
 	expect(t, "zeros of A", rootsByTrial(s.Ring, a), "[4 9]")
 	expect(t, "A'", valuesAt(s.Ring, s.Derivative(a), 4, 9), "[8 5]")
 	expect(t, "B at the zeros", valuesAt(s.Ring, s.Trim(b), 4, 9), "[3 2]")
-	roots, collisions := s.tangentGraeffe(f, 1, 6)
-	expect(t, "result", fmt.Sprint(inOrder(s.Ring, roots), collisions), "[2 3] []")
+	roots, areAll := s.tangentGraeffe(f, descentPlan{orders: []int{2}, points: 6})
+	expect(t, "result", fmt.Sprint(inOrder(s.Ring, roots), areAll), "[2 3] true")
+}
+
+func TestExampleOfDescent(t *testing.T) {
+	s := searchOver("13")
+	d := s.newDescent(s.Mul(s.withRoots(2).f, []uint64{2, 0, 1}), false)
+	s.descend(d, []int{2, 2}, nil)
+	expect(t, "transform", s.Monic(d.jet[0]), fmt.Sprint(s.withRoots(3, 4, 4).f))
+	zeros, _ := s.zerosInSubgroup(d, descentPlan{points: 3}, math.Inf(1))
+	expect(t, "zeros", zeros, "[3]")
+	roots, _ := s.ascend(d, zeros, math.Inf(1))
+	expect(t, "roots", roots, "[2]")
 }
 
 func TestExampleOfChain(t *testing.T) { // character.go

@@ -22,6 +22,7 @@ type facts struct {
 	scattered *shifts // 0, c, 2c, ...
 
 	// The rest is made when first needed, and never changed.
+	smooth     par.Lazy[*smoothPart]
 	torus      par.Lazy[*cyclicGroup]
 	halvers    [batch.MaxDegree + 1]par.Lazy[*batch.Halver] // by degree
 	shortChain par.Lazy[*shortChain]

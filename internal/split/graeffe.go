@@ -1,34 +1,35 @@
 package split
 
 import (
+	"math"
 	"math/big"
 	"slices"
 
+	"example.com/ffroots/internal/base/progress"
+	"example.com/ffroots/internal/dense"
 	"example.com/ffroots/internal/field"
-	"example.com/ffroots/internal/field/group"
 )
 
 // This is the method of Grenet, van der Hoeven and Lecerf, "Randomized root finding
 // over finite FFT-fields using tangent Graeffe transforms", with the shifts of the search
 // in the place of random ones.
 //
-// Let p - 1 = 2^k s, with s a few times the degree n. A Graeffe step replaces A by the
-// polynomial A_1 with A_1(x^2) = ±A(x) A(-x), which squares the roots. After k steps
-// the roots in the field lie among the s-th roots of unity, and evaluation at all of
-// those finds them.
+// Let p - 1 = m s, with s a few times the degree n. A descent (descent.go) takes the roots a
+// in the field to the b = a^m, which lie among the s-th roots of unity, and evaluation at all
+// of those finds them.
 //
-// To get back from b = a^(2^k) to a, run the steps on f(x + e) = f + e f', where e^2 = 0.
-// Its roots a - e become b - 2^k (b/a) e. Call the result A + e 2^k B. Then
+// To get back from all b at once, run the steps on f(x + e) = f + e f', where e^2 = 0.
+// Its roots a - e become b - m (b/a) e. Call the result A + e m B. Then
 //
 //	a = b A'(b)/B(b), wherever b is a simple root of A.
 //
 // Roots that collide in one b, a fraction of about n/s, are left for the next shift.
 //
-// For example, over F_13 take k = 1, s = 6 and f = (x - 2)(x - 3). Then A = x^2 + 10 and
+// For example, over F_13 take m = 2, s = 6 and f = (x - 2)(x - 3). Then A = x^2 + 10 and
 // B = 5x + 9. Among the sixth roots of unity A vanishes at 4 and 9, and these give
 // a = 4 * 8/3 = 2 and a = 9 * 5/2 = 3.
 
-// These decide when the method is used. All are fixed.
+// These decide when the method is used with m a power of two. All are fixed.
 const (
 	// minGraeffeDegree is the least n. Empirical; in BenchmarkGraeffe with AVX-512, the
 	// method gains a quarter there.
@@ -42,7 +43,7 @@ const (
 	// From s/n = pointsPerSquaring log2(p) on, gcd(f, x^p - x) costs a small part of a round,
 	// and is taken first: most polynomials have few roots. Empirical.
 	pointsPerSquaring = 2
-	// maxPointWords bounds each vector of s values to 32 MiB, unless n alone needs more.
+	// maxPointWords bounds s, in words, unless n alone needs more.
 	maxPointWords = 1 << 22
 	// maxOddPartBits keeps s within an int of 32 bits.
 	maxOddPartBits = 30
@@ -51,22 +52,23 @@ const (
 	minGraeffeYield = 4
 )
 
-// graeffePlan returns k and s for degree n, and whether the method pays.
-func (s *search) graeffePlan(n int) (steps, points int, pays bool) {
+// releasedRound returns the descent for degree n that takes steps of order 2 alone, and whether it
+// pays. It decides which root AutoOne reaches.
+func (s *search) releasedRound(n int) (plan descentPlan, pays bool) {
 	order := s.facts.units.order
-	steps = int(order.TrailingZeroBits())
+	steps := int(order.TrailingZeroBits())
 	if n < minGraeffeDegree || order.BitLen()-steps > maxOddPartBits {
-		return 0, 0, false
+		return plan, false
 	}
 	oddPart := new(big.Int).Rsh(order, uint(steps))
-	points = int(oddPart.Int64())
+	points := int(oddPart.Int64())
 	for steps > 0 && points < minPointsPerRoot*n {
 		steps--
 		points *= 2
 	}
 	fastEnough := points/maxPointsPerRoot <= n
-	fitsMemory := points <= max(2*minPointsPerRoot*n, maxPointWords/s.W)
-	return steps, points, fastEnough && fitsMemory
+	fewEnough := points <= max(2*minPointsPerRoot*n, maxPointWords/s.W)
+	return descentPlan{orders: slices.Repeat([]int{2}, steps), points: points}, fastEnough && fewEnough
 }
 
 // graeffeRounds records the roots of g that the method finds, for as long as it finds
@@ -74,11 +76,12 @@ func (s *search) graeffePlan(n int) (steps, points int, pays bool) {
 func (s *search) graeffeRounds(g factor) factor {
 	for !s.goal.isMet(s.roots) {
 		n := s.Degree(g.f)
-		steps, points, pays := s.graeffePlan(n)
+		likelySplits := g.splits || g.hasManyRoots || s.goal == allIfSplit
+		plan, pays := s.planRound(n, likelySplits)
 		if !pays {
 			break
 		}
-		if !g.splits && points/n >= pointsPerSquaring*s.K.Order().BitLen() {
+		if !g.splits && s.needsLinearPart(n, likelySplits) {
 			part := s.LinearPart(g.f)
 			if s.Degree(part) == 0 || s.goal.isLost(g.f, part) {
 				return factor{}
@@ -86,9 +89,9 @@ func (s *search) graeffeRounds(g factor) factor {
 			g.f, g.splits = part, true
 			continue
 		}
-		roots, collisions := s.tangentGraeffe(g.f, steps, points)
+		roots, areAll := s.tangentGraeffe(g.f, plan)
 		s.found(g, roots)
-		if len(collisions) == 0 || s.goal.isMet(roots) {
+		if areAll || s.goal.isMet(roots) {
 			return factor{}
 		}
 		g.f = s.Div(g.f, s.FromRoots(roots))
@@ -96,7 +99,7 @@ func (s *search) graeffeRounds(g factor) factor {
 			if g.splits || s.goal == oneRoot {
 				break
 			}
-			part := s.collidedPart(g.f, steps, points, collisions)
+			part := s.linearPartOfRepeated(g.f)
 			if s.goal.isLost(g.f, part) {
 				return factor{}
 			}
@@ -107,55 +110,76 @@ func (s *search) graeffeRounds(g factor) factor {
 	return g
 }
 
-// generatorOfPoints returns the root of unity of order s whose powers are the points of a round.
-func (s *search) generatorOfPoints(points int) element {
-	primes := group.Bases(group.FactorSmall(uint64(points)))
-	return group.RootOfUnity(s.Ctx, s.facts.k, big.NewInt(int64(points)), primes)
+// needsLinearPart reports whether a round at the degree n is so dear that gcd(f, x^p - x) comes first.
+func (s *search) needsLinearPart(n int, likelySplits bool) bool {
+	if plan, pays := s.releasedRound(n); pays {
+		return plan.points/n >= pointsPerSquaring*s.K.Order().BitLen()
+	}
+	return !likelySplits
 }
 
-// tangentGraeffe is one round, with k = steps and s = points. It returns the roots of f that it
-// finds, among them all simple ones that do not collide, and the numbers of the points where the
-// others end up. With no steps it finds all.
-func (s *search) tangentGraeffe(f []uint64, steps, points int) (roots []uint64, collisions []int) {
-	generator := s.generatorOfPoints(points)
-	if steps == 0 {
-		return s.zerosAmongPowers(f, generator, points), nil
+// linearPartOfRepeated returns gcd(f, x^p - x), for an f of a degree below p that is likely to have
+// high powers as factors.
+func (s *search) linearPartOfRepeated(f []uint64) []uint64 {
+	// A radical counts as short below 1/radicalShare of the degree. The search for it then costs
+	// about as much of a gcd.
+	const radicalShare = 8
+	// If Euclid's algorithm on f and f' ends early, its cofactor has each factor of f once.
+	n := s.Degree(f)
+	if rem, radical := s.PartialXGCD(f, s.Derivative(f), n-n/radicalShare); len(rem) == 0 {
+		return s.LinearPart(radical)
 	}
-	a := slices.Clone(f)
-	b := make([]uint64, len(f))
-	copy(b, s.Derivative(f))
-	for range steps {
-		s.GraeffeStep(a, b)
+	return s.LinearPart(f)
+}
+
+// tangentGraeffe is one round. It returns distinct roots of f, among them all simple ones that do
+// not collide, and whether they are all that f has.
+func (s *search) tangentGraeffe(f []uint64, plan descentPlan) (roots []uint64, areAll bool) {
+	defer s.Release(s.Mark())
+	generator := s.rootOfUnity(plan.points)
+	if len(plan.orders) == 0 {
+		zeros := s.ZerosAmongPowers(s.Cyclic(f, plan.points), generator, plan.points)
+		return s.PowersAt(generator, zeros.Places), true
 	}
+	n := s.Degree(f)
+	task := progress.Begin(s.Ctx, progress.Descent, int64(s.stepsCost(n, plan.orders)+costOfValues(n, plan.points)))
+	defer task.End()
+	d := s.newDescent(f, true)
+	s.descend(d, plan.orders, task)
+	a, b := d.jet[0], d.jet[1]
 	slope := slices.Concat(s.Make(1), s.Derivative(a)) // x A'
-	// The three values at a point are scaled alike, which changes no zero and no ratio.
-	values := s.ScaledValues([][]uint64{a, slope, b}, generator, points)
-	roots, collisions = s.ratiosAtSimpleZeros(values[0], values[1], values[2])
-	isPoor := s.Len(roots) < s.Degree(f)/minGraeffeYield
-	if isPoor && s.goal != oneRoot && 0 < len(collisions) && len(collisions) <= maxExpanded {
-		if repeated := s.repeatedRoots(f, a, b, steps, s.multipleZeros(points, collisions)); repeated != nil {
-			return append(roots, repeated...), nil
-		}
+	roots, collisions := s.ratiosAtSimpleZeros(s.ZerosAmongPowers(a, generator, plan.points, slope, b))
+	if len(collisions) == 0 || s.goal == oneRoot {
+		return roots, len(collisions) == 0
 	}
-	return roots, collisions
+
+	// A few collisions are undone by the way back, if that costs less than going on.
+	budget := divisionCost * math.Log2(float64(n))
+	if s.Len(roots) < n/minGraeffeYield {
+		budget += s.linearPartCost(n)
+	}
+	if float64(len(collisions))*ascentCost(n+1, d.stages) > budget {
+		return roots, false
+	}
+	collided, ok := s.ascend(d, s.PowersAt(generator, collisions), budget)
+	if !ok {
+		return roots, false
+	}
+	return append(roots, collided...), true
 }
 
-// ratiosAtSimpleZeros takes the values of A, x A' and B at the same points. It returns
-// x A'/B at each simple zero of A, and the places of the other zeros. It destroys the
-// last two vectors.
-func (s *search) ratiosAtSimpleZeros(a, slope, b []uint64) (ratios []uint64, multiple []int) {
-	w := s.W
+// ratiosAtSimpleZeros takes the zeros of A with the values of x A' and B, which it destroys. It
+// returns x A'/B at each simple zero, and the places of the other zeros.
+func (s *search) ratiosAtSimpleZeros(zeros dense.Zeros) (ratios []uint64, multiple []int) {
+	w, slope, b := s.W, zeros.Others[0], zeros.Others[1]
 	kept := 0 // in words; the values that count are moved to the front
-	for j := 0; j < len(a); j += w {
-		if !field.IsZero(a[j : j+w]) {
+	for i, place := range zeros.Places {
+		if field.IsZero(slope[i*w:][:w]) {
+			multiple = append(multiple, place)
 			continue
 		}
-		if field.IsZero(slope[j : j+w]) {
-			multiple = append(multiple, j/w)
-			continue
-		}
-		copyElement(slope[kept:], slope[j:], w)
-		copyElement(b[kept:], b[j:], w)
+		copyElement(slope[kept:], slope[i*w:], w)
+		copyElement(b[kept:], b[i*w:], w)
 		kept += w
 	}
 	k := s.Polled()
@@ -163,18 +187,4 @@ func (s *search) ratiosAtSimpleZeros(a, slope, b []uint64) (ratios []uint64, mul
 	field.InvAll(k, b[:kept], b)
 	k.Mul(ratios, ratios, b)
 	return ratios, multiple
-}
-
-// zerosAmongPowers returns the roots of f among the powers of an element of order n.
-func (s *search) zerosAmongPowers(f, generator []uint64, n int) (roots []uint64) {
-	defer s.Release(s.Mark())
-	powers := s.Make(n)
-	field.Powers(s.Polled(), powers, generator)
-	values := s.ScaledValues([][]uint64{s.Cyclic(f, n)}, generator, n)[0]
-	for j := 0; j < len(values); j += s.W {
-		if field.IsZero(values[j : j+s.W]) {
-			roots = append(roots, powers[j:j+s.W]...)
-		}
-	}
-	return roots
 }

@@ -133,8 +133,8 @@ func TestOneSkipsOnlyIdleShifts(t *testing.T) {
 func TestGraeffeWithRepeatedRoots(t *testing.T) {
 	forEachPrime(t, []string{"12289", "0x1b00000000000000000000001"}, func(t *testing.T, r *dense.Ring, random *rand.Rand) {
 		for _, c := range []struct{ repeated, mult, opposite, rootless int }{
-			{1, 2, 0, 30}, {1, 2, 1, 30}, {1, 40, 0, 0}, {1, 40, 1, 0}, {2, 1, 2, 30}, {maxExpanded, 5, 0, 20},
-			{maxExpanded + 1, 3, 0, 30}, {5, 20, 0, 2}, {maxComposed + 9, 2, 0, 30},
+			{1, 2, 0, 30}, {1, 2, 1, 30}, {1, 40, 0, 0}, {1, 40, 1, 0}, {2, 1, 2, 30}, {3, 5, 0, 20},
+			{4, 3, 0, 30}, {5, 20, 0, 2}, {2, 150, 1, 30}, {33, 2, 0, 30},
 		} {
 			roots := r.Make(c.repeated + 1)
 			field.Random(r.K, roots, random)

@@ -32,6 +32,49 @@ var releasedDigests = []struct{ field, digest string }{
 	{"65537^2", "ee39e2dad16c7fc4"},
 }
 
+// These are for long polynomials with few roots, where p - 1 is smooth. They come from commit 6e8150c.
+var releasedDigestsOfFew = []struct {
+	field  string
+	degree int
+	digest string
+}{
+	{"2^64-2^32+1", 9000, "e7bc935230dd4739"},
+	{"2*3^30+1", 1000, "d68b96f0e7dc0785"},
+	{"2^31-1", 2000, "2682050256df098b"},
+	{"2^31-2^24+1", 5000, "90be9591def5985a"},
+}
+
+func TestOneReachesTheReleasedRootAmongFew(t *testing.T) {
+	if testing.Short() {
+		t.Skip("long polynomials")
+	}
+	for _, c := range releasedDigestsOfFew {
+		k, err := fp.Parse(c.field)
+		if err != nil {
+			t.Fatal(err)
+		}
+		src := rand.NewPCG(1, 2)
+		random := func(n int) []fp.Elem {
+			elems := make([]fp.Elem, n)
+			for i := range elems {
+				elems[i] = k.Random(src)
+			}
+			return elems
+		}
+		digest := sha256.New()
+		for _, planted := range []int{2, 7, 20} {
+			root, err := roots.One(t.Context(), poly.New(k, random(c.degree)).Mul(poly.FromRoots(k, random(planted))))
+			if err != nil {
+				t.Fatal(err)
+			}
+			fmt.Fprintln(digest, root.Index())
+		}
+		if got := fmt.Sprintf("%.8x", digest.Sum(nil)); got != c.digest {
+			t.Errorf("field %s has the digest %s", c.field, got)
+		}
+	}
+}
+
 func TestOneReachesTheReleasedRoot(t *testing.T) {
 	for _, c := range releasedDigests {
 		k, err := fp.Parse(c.field)

@@ -18,6 +18,8 @@ type factor struct {
 	owner int
 	// splits says that f is known to have distinct roots, all in the field and none zero.
 	splits bool
+	// hasManyRoots says that an attempt at few roots has been given up.
+	hasManyRoots bool
 	// unitsOnly bars the norm-one torus from the next chain; see torusFailed.
 	unitsOnly bool
 	// chain is the steps that are left at this shift, or nil if none has been taken.

@@ -119,6 +119,7 @@ func (m *meter) showPart(part float64, detail string) {
 var stageNames = map[progress.Stage]string{
 	progress.Degrees:   "the degrees of factors",
 	progress.Splitting: "the splitting",
+	progress.Descent:   "the Graeffe transforms",
 	progress.Power:     "a power modulo the polynomial",
 }
 

@@ -17,6 +17,7 @@ type Stage int
 const (
 	Degrees   Stage = iota // distinct-degree factorisation, by the degrees that are ruled out
 	Splitting              // of a product into its factors, by SplitWork
+	Descent                // by Graeffe transforms, by their estimated cost
 	Power                  // modulo a polynomial, by the bits of its exponent or by conjugates
 	stages
 )

@@ -1,0 +1,262 @@
+package split
+
+import (
+	"math"
+	"math/big"
+	"slices"
+)
+
+// This file chooses the steps of a descent, and whether to take one. Cost is counted in transforms
+// of the length n of the polynomial. No choice here changes which roots are found.
+//
+// A step of order l costs O(sqrt l), and divides the work that is left by l. For example, over the
+// Goldilocks field p - 1 = 2^32 * 3 * 5 * 17 * 257 * 65537:
+//
+//	n         steps             points        cost   x^p and a gcd
+//	33614     2^32 3 5 17 257   65537         380    810
+//	823543    2^32 3 5 17       257 * 65537   280    970
+
+// These are empirical; BenchmarkDescent shows the model beside the time.
+const (
+	squaringCost = 10.5 // modulo the polynomial
+	gcdCost      = 1.3  // for each (log2 n)^2
+	// Where a transform is modulo p itself, the other work of characters counts for this much more.
+	ownTransformFactor = 1.6
+	// Values among the powers of an element cost valuesSetup, and valuesCost for each n of them.
+	valuesSetup, valuesCost = 4.0, 3.8
+	// tangentCost is the factor by which a tangent raises the cost of steps and of values.
+	tangentCost = 1.9
+	// divisionCost is that of dividing by the roots that a round has found, for each log2 n.
+	divisionCost = 4.0
+	// The way back through a stage of the order d costs a root passCost, cosetCost for each n in d,
+	// and as much as a transform of cosetSetup coefficients.
+	passCost, cosetCost, cosetSetup = 0.2, 12.0, 5000.0
+)
+
+const (
+	// minPlannedDegree is the least n for which the model holds.
+	minPlannedDegree = 256
+	// maxOrder bounds the primes of steps. One of that order costs about 800, as much as a gcd
+	// with x^p - x for p of a word.
+	maxOrder = 2048
+	// maxPoints keeps the number of points within an int of 32 bits.
+	maxPoints = 1 << 30
+	// probeHits is how many zeros a probe meets on average, if the polynomial splits. It then meets
+	// none once in e^4, or 55, times.
+	probeHits = 4
+	// minGain is the least factor by which a descent must be faster if roots are few.
+	minGain = 1.2
+	// A descent is tried if that factor exceeds the one by which it delays a polynomial with many
+	// roots, raised to this power.
+	wariness = 1.5
+)
+
+// descentPlan is the steps of a descent and its end.
+type descentPlan struct {
+	orders []int // primes, in rising order
+	// points is the order s of the subgroup that is left, if all its elements are tried. If it is 0,
+	// the descent ends in a gcd with x^s - 1.
+	points int
+	cost   float64
+
+	probes     bool
+	probeAfter int // so many steps
+}
+
+// smoothPart is the factors of p - 1 below maxOrder.
+type smoothPart struct {
+	primes, exponents []int
+	rest              *big.Int
+}
+
+func newSmoothPart(n *big.Int) *smoothPart {
+	part := &smoothPart{rest: new(big.Int).Set(n)}
+	var divisor, quotient, remainder big.Int
+	for l := 2; l < maxOrder; l += 1 + l%2 {
+		exponent := 0
+		for divisor.SetInt64(int64(l)); ; exponent++ {
+			if quotient.QuoRem(part.rest, &divisor, &remainder); remainder.Sign() != 0 {
+				break
+			}
+			part.rest.Set(&quotient)
+		}
+		if exponent > 0 {
+			part.primes, part.exponents = append(part.primes, l), append(part.exponents, exponent)
+		}
+	}
+	return part
+}
+
+func (s *search) smoothPart() *smoothPart {
+	return s.facts.smooth.Get(func() *smoothPart { return newSmoothPart(s.facts.units.order) })
+}
+
+// stepCost returns that of a step of the order l at the degree n, which is infinite if there is none.
+func (s *search) stepCost(n, l int) float64 {
+	if l > 2 && !s.HasOddGraeffe(n+1) {
+		return math.Inf(1)
+	}
+	return s.GraeffeCost(n+1, l)
+}
+
+func (s *search) stepsCost(n int, orders []int) (cost float64) {
+	for _, l := range orders {
+		cost += s.stepCost(n, l)
+	}
+	return cost
+}
+
+func costOfValues(n, points int) float64 { return valuesSetup + valuesCost*float64(points)/float64(n) }
+
+// powerAndGCDCost returns that of gcd(f, x^e - 1), for an exponent of so many bits.
+func powerAndGCDCost(n int, bits float64) float64 {
+	log := math.Log2(float64(n))
+	return squaringCost*max(bits-log, 0) + gcdCost*log*log
+}
+
+func (s *search) linearPartCost(n int) float64 {
+	return powerAndGCDCost(n, float64(s.facts.units.order.BitLen()))
+}
+
+// splittingCost returns that of finding n roots by characters.
+func (s *search) splittingCost(n int) float64 {
+	_, costOfLevel := s.plan(s.facts.units, n)
+	cost := squaringCost * costOfLevel * levelsBelow(float64(n))
+	if t := s.Transform(n); t != nil && t.Size() < 2*t.Len()*s.W {
+		cost *= ownTransformFactor
+	}
+	return cost
+}
+
+// ascentCost returns that of taking one root back through the stages, for n coefficients.
+func ascentCost(n int, stages []stage) (cost float64) {
+	for _, stage := range stages {
+		cost += passCost + (cosetCost*float64(stage.order)+cosetSetup)/float64(n)
+	}
+	return cost
+}
+
+// planToPoints returns the cheapest descent that ends by trying at least so many points, given the
+// cost of that end for each number of points. If there is none, its cost is infinite.
+func (s *search) planToPoints(n, leastPoints int, endCost func(points int) float64) descentPlan {
+	best, smooth := descentPlan{cost: math.Inf(1)}, s.smoothPart()
+	if smooth.rest.Cmp(big.NewInt(maxPoints)) > 0 {
+		return best
+	}
+	costs := make([]float64, len(smooth.primes))
+	for i, l := range smooth.primes {
+		costs[i] = s.stepCost(n, l)
+	}
+	// The search decides how many steps each prime gets, from the largest down. Leaving a prime to
+	// the points only makes them more, so what they cost by then is a lower bound.
+	steps, bestSteps := make([]int, len(costs)), []int(nil)
+	var try func(i, points int, cost float64)
+	try = func(i, points int, cost float64) {
+		switch {
+		case cost+costOfValues(n, points) >= best.cost:
+		case i >= 0:
+			for left := 0; left <= smooth.exponents[i]; left++ {
+				if steps[i] = smooth.exponents[i] - left; steps[i] == 0 {
+					try(i-1, points, cost)
+				} else {
+					try(i-1, points, cost+float64(steps[i])*costs[i])
+				}
+				if points > maxPoints/smooth.primes[i] {
+					break
+				}
+				points *= smooth.primes[i]
+			}
+		case points >= leastPoints && cost+endCost(points) < best.cost:
+			best.points, best.cost, bestSteps = points, cost+endCost(points), slices.Clone(steps)
+		}
+	}
+	try(len(costs)-1, int(smooth.rest.Int64()), 0)
+	for i, count := range bestSteps {
+		best.orders = append(best.orders, slices.Repeat(smooth.primes[i:i+1], count)...)
+	}
+	return best
+}
+
+// planToGCD returns the descent that takes each step which costs less than the squarings it saves.
+func (s *search) planToGCD(n int) (plan descentPlan) {
+	smooth, bits := s.smoothPart(), float64(s.facts.units.order.BitLen())
+	for i, l := range smooth.primes {
+		if saved := math.Log2(float64(l)); s.stepCost(n, l) < squaringCost*saved {
+			plan.orders = append(plan.orders, slices.Repeat([]int{l}, smooth.exponents[i])...)
+			bits -= saved * float64(smooth.exponents[i])
+		}
+	}
+	plan.cost = s.stepsCost(n, plan.orders) + powerAndGCDCost(n, bits)
+	return plan
+}
+
+// planForFew returns the descent for a polynomial of degree n whose roots are presumed to be few,
+// what its way back may cost before other methods are faster, and whether it is worth trying.
+func (s *search) planForFew(n int) (plan descentPlan, budget float64, pays bool) {
+	if n < minPlannedDegree {
+		return plan, 0, false
+	}
+	plan = s.planToPoints(n, n+1, func(points int) float64 { return costOfValues(n, points) })
+	if other := s.planToGCD(n); other.cost < plan.cost {
+		plan = other
+	}
+	// These are the costs without the descent, if roots are few and if they are many.
+	ifFew := s.linearPartCost(n)
+	if ifFew < minGain*plan.cost {
+		return plan, 0, false
+	}
+	ifMany := s.splittingCost(n)
+	budget = ifFew
+	if round, pays := s.planRound(n, true); pays {
+		ifMany, budget = round.cost, min(budget, round.cost)
+	}
+	if round, pays := s.releasedRound(n); pays {
+		ifFew = min(ifFew, tangentCost*(s.stepsCost(n, round.orders)+costOfValues(n, round.points)))
+	}
+	delay := s.placeProbe(n, &plan)
+	gain, loss := ifFew/plan.cost, 1+delay/ifMany
+	return plan, budget, gain > max(minGain, math.Pow(loss, wariness))
+}
+
+// placeProbe adds a probe to a plan, as early as it can tell anything, unless little is left to do
+// by then. It returns the cost of finding out that a polynomial splits.
+func (s *search) placeProbe(n int, plan *descentPlan) float64 {
+	const minSaving = 4 // in the costs of a probe
+	subgroup, _ := new(big.Float).SetInt(s.facts.units.order).Float64()
+	for i, l := range plan.orders {
+		if subgroup*probeHits <= float64(n)*float64(n) {
+			spent, probe := s.stepsCost(n, plan.orders[:i]), costOfValues(n, n)
+			if plan.cost-spent < minSaving*probe {
+				break
+			}
+			plan.probes, plan.probeAfter, plan.cost = true, i, plan.cost+probe
+			return spent + probe
+		}
+		subgroup /= float64(l)
+	}
+	return plan.cost
+}
+
+// planRound returns the descent for a round of the tangent method, and whether that pays. Its cost
+// is that of all the work on a polynomial of degree n that splits. Unless that is likely, the
+// round must also pay for the power of x that shows it.
+func (s *search) planRound(n int, likelySplits bool) (plan descentPlan, pays bool) {
+	if plan, pays = s.releasedRound(n); pays {
+		first := tangentCost*(s.stepsCost(n, plan.orders)+costOfValues(n, plan.points)) + divisionCost*math.Log2(float64(n))
+		plan.cost = first * math.Exp(float64(n)/float64(plan.points))
+		return plan, true
+	}
+	if n < minPlannedDegree || s.goal == oneRoot {
+		return plan, false
+	}
+	byCharacters := s.splittingCost(n)
+	plan = s.planToPoints(n, minPointsPerRoot*n, func(points int) float64 {
+		missed := -math.Expm1(-float64(n) / float64(points))
+		return costOfValues(n, points) + missed*byCharacters/tangentCost
+	})
+	plan.cost = tangentCost*plan.cost + divisionCost*math.Log2(float64(n))
+	if !likelySplits {
+		byCharacters -= s.linearPartCost(n)
+	}
+	return plan, plan.cost < byCharacters
+}
