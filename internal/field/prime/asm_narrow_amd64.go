@@ -4,10 +4,10 @@
 
 package prime
 
-// narrowProductAVX2 does the job, a strip of columns at a time.
+// narrowProductInVectors does the job, a strip of columns at a time.
 //
 //go:noescape
-func narrowProductAVX2(job *narrowProduct)
+func narrowProductInVectors(job *narrowProduct)
 
 // threeProductsAVX2 sets z[i] to (a z[i] + b x[i] + c y[i]) / 2^32 mod p, for p < 2^31.
 // The length of z is a positive multiple of 4.

@@ -8,8 +8,8 @@
 DATA lowHalf<>+0(SB)/8, $0xffffffff
 GLOBL lowHalf<>(SB), RODATA|NOPTR, $8
 
-// func narrowProductAVX2(job *narrowProduct)
-TEXT ·narrowProductAVX2(SB), NOSPLIT, $0-8
+// func narrowProductInVectors(job *narrowProduct)
+TEXT ·narrowProductInVectors(SB), NOSPLIT, $0-8
 	MOVQ job+0(FP), BX
 	MOVQ narrowProduct_rows(BX), R12
 	MOVQ narrowProduct_c(BX), SI
