@@ -27,3 +27,6 @@ func addFullAVX2(z, x, y []uint64, p uint64)
 
 //go:noescape
 func subFullAVX2(z, x, y []uint64, p uint64)
+
+//go:noescape
+func centreAVX2(z, x []uint64, half, shift uint64)

@@ -340,3 +340,24 @@ loop1:
 	JLT loop1
 	VZEROUPPER
 	RET
+
+// func centreAVX2(z, x []uint64, half, shift uint64)
+TEXT ·centreAVX2(SB), NOSPLIT, $0-64
+	VPBROADCASTQ half+48(FP), Y0
+	VPBROADCASTQ shift+56(FP), Y1
+	MOVQ z_base+0(FP), DI
+	MOVQ z_len+8(FP), CX
+	MOVQ x_base+24(FP), SI
+
+loop1:
+	VMOVDQU (SI), Y2
+	VPCMPGTQ Y0, Y2, Y3
+	VPAND Y1, Y3, Y3
+	VPADDQ Y3, Y2, Y2
+	VMOVDQU Y2, (DI)
+	ADDQ $32, DI
+	ADDQ $32, SI
+	SUBQ $4, CX
+	JGT loop1
+	VZEROUPPER
+	RET

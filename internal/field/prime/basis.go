@@ -39,7 +39,11 @@ type converter interface {
 // basisSize returns how many primes a sum of two products in this shape needs.
 func basisSize(p *big.Int, shape ntt.Shape) int {
 	const bitsPerPrime = ntt.MaxBits - 0.02 // true of the first 800
-	need := 2*float64(p.BitLen()) + math.Log2(2*shape.Growth()) + 1
+	size := float64(p.BitLen())
+	if p.IsUint64() {
+		size = math.Log2(float64(p.Uint64()))
+	}
+	need := 2*size + math.Log2(2*shape.Growth()) + 1
 	return int(math.Ceil(need / bitsPerPrime))
 }
 

@@ -59,17 +59,22 @@ func (k *common) Transform(ctx context.Context, n int, team *par.Team) field.Tra
 
 func (k *common) newPlan(shape ntt.Shape) *plan {
 	c := &k.cache
+	if !c.own.serves(shape) {
+		shape = k.cheapestShape(shape)
+	}
 	p := &plan{shape: shape, blocks: shape.Blocks(), width: k.Width(), stride: int(shape) + 8}
 	if c.own.serves(shape) {
-		p.primes, p.converter = []ntt.Plan{c.own.words.NewPlan(shape, 1)}, k.self.newConverter(nil)
+		p.primes, p.converter = []ntt.Plan{c.own.words.NewPlan(shape, 1)}, k.ownConverter()
 		return p
 	}
-	size := basisSize(k.order, shape)
+	size, centre := k.fewestPrimes(shape)
 	if c.bases[size] == nil {
 		c.bases[size] = newBasis(k.order, size, k.features)
 		c.converters[size] = k.self.newConverter(c.bases[size])
 	}
-	p.converter = c.converters[size]
+	if p.converter = c.converters[size]; centre {
+		p.converter = centred{p.converter, k.order.Uint64(), c.bases[size].primes[0].Q(), k.features}
+	}
 	for j, prime := range c.bases[size].primes {
 		p.primes = append(p.primes, prime.NewPlan(shape, c.bases[size].scales[j]))
 	}

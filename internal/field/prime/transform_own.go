@@ -12,16 +12,17 @@ import (
 	"example.com/ffroots/internal/kernel/ntt"
 )
 
-// longOwn is the length from which a prime above 2^50 takes its own transform for the
-// memory's sake, even if the vector kernels of three smaller primes may be faster.
+// longOwn is the length from which the portable kernels on full words and on pairs are
+// taken for the memory's sake, although others may be faster.
 const longOwn = 1 << 18
 
 // ownRoots is p as a prime of package ntt, in each form that it has. The lock of the
 // planCache guards it.
 type ownRoots struct {
 	words, pairs *ntt.Prime
-	least        ntt.Shape // for words
-	pairPlans    map[ntt.Shape]*plan
+	// The least shapes, in coefficients, for which each is to be used.
+	leastWords, leastPairs ntt.Shape
+	pairPlans              map[ntt.Shape]*plan
 }
 
 func (k *common) newOwnRoots() (own ownRoots) {
@@ -30,25 +31,41 @@ func (k *common) newOwnRoots() (own ownRoots) {
 		return own
 	}
 	own.words = ntt.NewPrime(p, k.features)
-	ifma, avx2 := k.features.Has(cpu.AVX512|cpu.IFMA), k.features.Has(cpu.AVX2|cpu.FMA)
+	ifma, vectors := k.features.Has(cpu.AVX512|cpu.IFMA), k.features.Has(cpu.AVX2) || k.features.Has(cpu.NEON)
 	switch {
 	case size <= ntt.MaxPairBits && !ifma:
 		own.pairs, own.pairPlans = ntt.NewPairPrime(p, k.features), map[ntt.Shape]*plan{}
-	case size > ntt.MaxBits && (ifma || avx2 && p != ntt.Goldilocks):
-		own.least = longOwn
+		if !vectors {
+			own.leastPairs = longOwn
+		}
+	case size > ntt.MaxBits && (ifma || vectors && p != ntt.Goldilocks):
+		own.leastWords = longOwn
 	}
 	return own
 }
 
 // serves reports whether a transform of this shape, with a word for each residue, is to be modulo p.
 func (own *ownRoots) serves(shape ntt.Shape) bool {
-	return own.words != nil && shape >= own.least && own.words.Supports(shape)
+	return own.words != nil && shape >= own.leastWords && own.words.Supports(shape)
 }
+
+// ownConverter returns the converter for the transforms that serves allows.
+func (k *common) ownConverter() converter {
+	if k.order.BitLen() > ntt.MaxBits {
+		return reduced{}
+	}
+	return k.self.newConverter(nil)
+}
+
+// reduced is the converter for kernels that leave their coefficients below p.
+type reduced struct{ direct }
+
+func (reduced) fromResidues(z, s []uint64, _ int) { copy(z, s) }
 
 // pairTransform returns a transform on pairs for n coefficients, or nil.
 func (own *ownRoots) pairTransform(ctx context.Context, n int, team *par.Team) field.Transform {
 	shape := ntt.ShapeFor((n + 1) / 2)
-	if own.pairs == nil || !own.pairs.Supports(shape) {
+	if own.pairs == nil || ntt.ShapeFor(n) < own.leastPairs || !own.pairs.Supports(shape) {
 		return nil
 	}
 	p := own.pairPlans[shape]

@@ -28,6 +28,20 @@ func (f *file) vectorKernels() {
 			f.addOrSubFull(name == "add")
 		})
 	}
+	f.Function(asm.Func{Name: "centreAVX2", Params: "z, x []uint64, half, shift uint64", Vectors: ymm}, f.centre)
+}
+
+func (f *file) centre() {
+	half, shift := f.Fresh("VPBROADCASTQ", f.Arg("half")), f.Fresh("VPBROADCASTQ", f.Arg("shift"))
+	f.load("z_base", "DI", "z_len", "CX", "x_base", "SI")
+	f.repeat("CX", "$4", func() {
+		v := f.Fresh("VMOVDQU", "(SI)")
+		above := f.Fresh("VPCMPGTQ", half, v)
+		f.Op("VPAND", shift, above, above)
+		f.Op("VPADDQ", above, v, v)
+		f.Op("VMOVDQU", v, "(DI)")
+		f.advance("$32", "DI", "SI")
+	})
 }
 
 func (f *file) productKernels(suffix string, setup func() productArithmetic) {
