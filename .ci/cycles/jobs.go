@@ -1,114 +1,153 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"math/big"
-	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"example.com/ffroots/internal/field"
-	"example.com/ffroots/internal/field/prime"
+	"example.com/ffroots/internal/gf2x"
 	"example.com/ffroots/internal/kernel/cpu"
+	"example.com/ffroots/internal/kernel/ntt"
 )
 
-// job is a call that spends its time in one kernel, or in that kernel's twin.
+// job is a call that spends its time in one kernel, or in that kernel's twin. llvm-mca takes
+// about a second for 40,000 instructions, so it is a short one.
 type job struct {
-	name string
-	// The call does so many units of work.
-	count int
-	unit  string
-	// prepare returns the call, on a processor with these features.
-	prepare func(cpu.Features) func()
+	name, unit string
+	// prepare returns the call on a processor with these features, and how many units of work it does.
+	prepare func(cpu.Features) (call func(), units int)
 	// within is a pattern for the functions that count, with all that they call. If it is empty, all do.
 	within string
 }
 
 var jobs = []job{
-	products(128), products(256), products(384), products(576), products(1024), products(2048),
-	powers(256), powers(384), powers(576), powers(1024),
-	foldedPowers(255, 19), foldedPowers(521, 1),
-	dots(128), dots(256), dots(384), dots(576), dots(1024),
-	sums(128), sums(256), sums(576),
-	sums(60), dots(60), multiples(28), multiples(60),
-	matrixProducts(8), matrixProducts(28), matrixProducts(31), matrixProducts(60), matrixProducts(64),
-	shortSquares(20, 6), shortSquares(31, 20), shortSquares(60, 6), shortSquares(60, 20), shortSquares(64, 20),
+	products(odd(128)), products(odd(256)), products(odd(576)), products(odd(2048)),
+	squarings(odd(256)), squarings(odd(576)), squarings(below(255, 19)), squarings(below(521, 1)),
+	dots(odd(128)), dots(odd(256)), dots(odd(576)),
+	sums(odd(60)), sums(odd(256)),
+	products(odd(50)), scalings(odd(50)), multiples(odd(31)), multiples(odd(50)),
+	matrixProducts(odd(8)), matrixProducts(odd(28)), matrixProducts(odd(31)), matrixProducts(odd(60)), matrixProducts(odd(64)),
+	shortSquares(odd(20), 6), shortSquares(odd(60), 6), shortSquares(odd(60), 20),
+	laneSums(odd(20)), laneSums(odd(40)), laneSquares(odd(20), 6),
+	transforms(odd(3), 256), transforms(odd(16), 256), transforms(exactly(998244353), 256), transforms(exactly(ntt.Goldilocks), 256),
+	transforms(odd(60), 256),
+	products(binary(32)), products(binary(128)), dots(binary(64)), dots(binary(256)), packedProducts(16),
 }
 
-// oddNumber returns one of so many bits, with no pattern in them. The kernels need no prime.
-func oddNumber(bits int) *big.Int {
-	n := new(big.Int).Sqrt(new(big.Int).Lsh(big.NewInt(1), uint(2*bits-1)))
-	return n.SetBit(n, 0, 1)
-}
-
-// elements returns a vector of n that look random.
-func elements(k field.Field, n int) []uint64 {
-	random, x := rand.New(rand.NewPCG(1, uint64(n))), field.Make(k, n)
-	for i := range x {
-		x[i] = random.Uint64()
-	}
-	top := new(big.Int).Rsh(k.Order(), uint(64*k.Width()-64)).Uint64()
-	for i := k.Width() - 1; i < len(x); i += k.Width() {
-		x[i] %= max(top, 1)
-	}
-	return x
-}
-
-// modulo is a job on the integers modulo p.
-func modulo(p *big.Int, name string, count int, unit string, prepare func(k field.Field) func()) job {
-	return job{
-		name: fmt.Sprintf("%s, %d bits", name, p.BitLen()), count: count, unit: unit,
-		prepare: func(features cpu.Features) func() { return prepare(prime.New(p, features)) },
-	}
+// over is a job on a field.
+func over(s setting, name, unit string, prepare func(k field.Field) (func(), int)) job {
+	return job{name: name + ", " + s.name, unit: unit, prepare: func(features cpu.Features) (func(), int) {
+		return prepare(s.newField(features))
+	}}
 }
 
 // onVectors is a job for a method with three vectors, of enough elements to hide the call.
-func onVectors(bits int, name, unit string, method func(k field.Field, z, x, y []uint64)) job {
-	w := (bits + 63) / 64
-	n := max(128/(w*w), 1)
-	return modulo(oddNumber(bits), name, n, unit, func(k field.Field) func() {
+func onVectors(s setting, name, unit string, method func(k field.Field, z, x, y []uint64)) job {
+	return over(s, name, unit, func(k field.Field) (func(), int) {
+		n := max(128/(k.Width()*k.Width()), 1)
 		z, x, y := elements(k, n), elements(k, n+1), elements(k, n+2)
-		return func() { method(k, z, x[:len(z)], y[:len(z)]) }
+		return func() { method(k, z, x[:len(z)], y[:len(z)]) }, n
 	})
 }
 
-func products(bits int) job  { return onVectors(bits, "Mul", "element", field.Field.Mul) }
-func sums(bits int) job      { return onVectors(bits, "Add", "element", field.Field.Add) }
-func multiples(bits int) job { return onVectors(bits, "AddMul", "element", field.Field.AddMul) }
-func dots(bits int) job      { return onVectors(bits, "Dot", "term", field.Field.Dot) }
+func sums(s setting) job      { return onVectors(s, "Add", "element", field.Field.Add) }
+func products(s setting) job  { return onVectors(s, "Mul", "element", field.Field.Mul) }
+func scalings(s setting) job  { return onVectors(s, "Scale", "element", field.Field.Scale) }
+func multiples(s setting) job { return onVectors(s, "AddMul", "element", field.Field.AddMul) }
+func dots(s setting) job      { return onVectors(s, "Dot", "term", field.Field.Dot) }
 
-func powers(bits int) job { return squarings(oddNumber(bits), "Pow") }
-
-// foldedPowers works modulo 2^bits - c.
-func foldedPowers(bits uint, c int64) job {
-	p := new(big.Int).Lsh(big.NewInt(1), bits)
-	return squarings(p.Sub(p, big.NewInt(c)), "Pow by folding")
-}
-
-func squarings(p *big.Int, name string) job {
+func squarings(s setting) job {
 	const n = 8
-	j := modulo(p, name, n, "squaring", func(k field.Field) func() {
+	j := over(s, "Pow", "squaring", func(k field.Field) (func(), int) {
 		z, e := elements(k, 1), big.NewInt(1<<(n-1))
-		return func() { k.Pow(z, z, e) }
+		return func() { k.Pow(z, z, e) }, n
 	})
 	j.within = `\.(square|foldedStep)`
 	return j
 }
 
-func matrixProducts(bits int) job {
-	const rows, terms, columns = 4, 24, 16
-	return modulo(oddNumber(bits), "Combine", rows*terms*columns, "term", func(k field.Field) func() {
+func matrixProducts(s setting) job {
+	const rows, terms, columns = 8, 16, 16
+	return over(s, "Combine", "term", func(k field.Field) (func(), int) {
 		z, x, c := field.Make(k, rows*columns), elements(k, terms*columns), elements(k, rows*terms)
-		return func() { k.Combine(z, x, columns, c, rows) }
+		return func() { k.Combine(z, x, columns, c, rows) }, rows * terms * columns
 	})
 }
 
-func shortSquares(bits, degree int) job {
-	return modulo(oddNumber(bits), fmt.Sprint("square modulo degree ", degree), 1, "square", func(k field.Field) func() {
+func shortSquares(s setting, degree int) job {
+	return over(s, fmt.Sprint("Square modulo degree ", degree), "square", func(k field.Field) (func(), int) {
 		short, margin := k.Short(), make([]uint64, field.ShortMargin)
 		table := make([]uint64, short.TableWords(degree))
 		short.Tabulate(table, append(elements(k, degree), k.One()...))
 		x := slices.Concat(margin, elements(k, degree), margin)
 		z := make([]uint64, len(x))
-		return func() { short.MulMod(z, x, x, table, 0) }
+		return func() { short.MulMod(z, x, x, table, 0) }, 1
 	})
+}
+
+// blocks returns so many blocks of the lanes.
+func blocks(k field.Field, lanes field.Lanes, n int) []uint64 {
+	z := make([]uint64, n*lanes.Words())
+	lanes.Pack(z, elements(k, n*lanes.Count()))
+	return z
+}
+
+// laneProgram runs sums of so many terms, and returns how many lanes they have.
+func laneProgram(k field.Field, terms []int) (func(), int) {
+	lanes, longest := k.Lanes(), slices.Max(terms)
+	arena, program := blocks(k, lanes, longest+1), []field.Run(nil)
+	for _, n := range terms {
+		program = append(program, field.Run{X: int32((n - 1) * lanes.Words()), Terms: int32(n), Z: int32(longest * lanes.Words())})
+	}
+	return func() { lanes.Execute(arena, program) }, lanes.Count()
+}
+
+func laneSums(s setting) job {
+	const runs, terms = 8, 8
+	return over(s, "Sums in lanes", "term", func(k field.Field) (func(), int) {
+		call, lanes := laneProgram(k, slices.Repeat([]int{terms}, runs))
+		return call, lanes * runs * terms
+	})
+}
+
+// laneSquares compares the kernel for a square with a program of as many products and reductions.
+func laneSquares(s setting, d int) job {
+	return over(s, fmt.Sprint("Square in lanes modulo degree ", d), "square", func(k field.Field) (func(), int) {
+		if lanes, ok := k.Lanes().(field.SquaringLanes); ok {
+			a, table := blocks(k, lanes, d), blocks(k, lanes, d*d)
+			return func() { lanes.Square(a, table, d, 0) }, lanes.Count()
+		}
+		var terms []int
+		for i := range d {
+			terms = append(terms, i/2+d, i/2+1) // a coefficient of the result, and one of the upper half
+		}
+		return laneProgram(k, terms[:2*d-1])
+	})
+}
+
+// transforms is a whole square: conversion, both transforms, the pointwise product, and the way back.
+func transforms(s setting, n int) job {
+	return over(s, fmt.Sprint("Square by transforms of length ", n), "coefficient", func(k field.Field) (func(), int) {
+		t := k.Transform(context.Background(), n, nil)
+		z, x, spectrum := field.Make(k, n), elements(k, n/2), make([]uint64, t.Size())
+		return func() { t.Product(z, spectrum, x, spectrum, 0) }, n
+	})
+}
+
+// part keeps a job to the functions that match.
+func part(j job, name, within string) job {
+	j.name, j.within = name+j.name[strings.LastIndex(j.name, ","):], within
+	return j
+}
+
+func packedProducts(words int) job {
+	name := fmt.Sprintf("Product over F_2, %d bits", 64*words)
+	return job{name: name, unit: "product of words", prepare: func(features cpu.Features) (func(), int) {
+		ring, x, y := gf2x.NewRing(context.Background(), features), randomWords(words), randomWords(words + 1)[1:]
+		z := make([]uint64, 2*words)
+		return func() { ring.MulInto(z, x, y) }, words * words
+	}}
 }

@@ -43,14 +43,16 @@ func main() {
 }
 
 // run does each job in portable Go and then with the kernels. A first call builds the tables.
+// It prints the units of work in each.
 func run(chosen []job) {
 	runtime.LockOSThread()
 	debug.SetGCPercent(-1)
 	for _, j := range chosen {
 		for _, features := range []cpu.Features{cpu.Portable, cpu.Best()} {
-			work := j.prepare(features)
-			work()
-			measured(work)
+			call, units := j.prepare(features)
+			call()
+			measured(call)
+			fmt.Println("units", units)
 		}
 	}
 }
@@ -58,7 +60,7 @@ func run(chosen []job) {
 // measured marks the calls that count; the emulator's log has its name.
 //
 //go:noinline
-func measured(work func()) { work() }
+func measured(call func()) { call() }
 
 // report prints a table in Markdown.
 func report(chosen []job, pattern *regexp.Regexp) error {
@@ -66,12 +68,12 @@ func report(chosen []job, pattern *regexp.Regexp) error {
 	if err != nil {
 		return err
 	}
-	calls, err := traceCalls(pattern)
+	calls, units, err := traceCalls(pattern)
 	if err != nil {
 		return err
 	}
-	if len(calls) != 2*len(chosen) {
-		return fmt.Errorf("the emulator's log has %d calls, want %d", len(calls), 2*len(chosen))
+	if len(calls) != 2*len(chosen) || len(units) != len(calls) {
+		return fmt.Errorf("the emulator ran %d calls and logged %d, want %d", len(units), len(calls), 2*len(chosen))
 	}
 	fmt.Print("| Job | Cycles for each |")
 	for _, c := range cores {
@@ -89,8 +91,8 @@ func report(chosen []job, pattern *regexp.Regexp) error {
 			if err != nil {
 				return fmt.Errorf("%s: %w", j.name, err)
 			}
-			count := float64(j.count)
-			row += fmt.Sprintf(" %s | %s | %.1f |", rounded(cycles[0]/count), rounded(cycles[1]/count), cycles[0]/cycles[1])
+			slow, fast := cycles[0]/units[2*i], cycles[1]/units[2*i+1]
+			row += fmt.Sprintf(" %s | %s | %.1f |", rounded(slow), rounded(fast), slow/fast)
 		}
 		fmt.Println(row)
 	}
@@ -99,7 +101,7 @@ func report(chosen []job, pattern *regexp.Regexp) error {
 
 // rounded keeps two digits, or all before the point.
 func rounded(x float64) string {
-	if x < 10 {
+	if x < 9.95 {
 		return fmt.Sprintf("%#.2g", x)
 	}
 	return fmt.Sprintf("%.0f", x)

@@ -37,33 +37,36 @@ func (t trace) within(pattern string) (kept trace) {
 	return kept
 }
 
-// traceCalls runs the jobs that match under the emulator, and returns each call of measured.
-func traceCalls(pattern *regexp.Regexp) ([]trace, error) {
+// traceCalls runs the jobs that match under the emulator. It returns each call of measured,
+// and its units of work.
+func traceCalls(pattern *regexp.Regexp) (calls []trace, units []float64, err error) {
 	folder, err := os.MkdirTemp("", "cycles")
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	defer os.RemoveAll(folder)
 	program := filepath.Join(folder, "cycles")
 	build := exec.Command("go", "build", "-o", program, "./.ci/cycles")
 	build.Env, build.Stderr = append(os.Environ(), "GOOS=linux", "GOARCH=arm64"), os.Stderr
 	if err := build.Run(); err != nil {
-		return nil, fmt.Errorf("go build: %w", err)
+		return nil, nil, fmt.Errorf("go build: %w", err)
 	}
 
-	emulator := exec.Command("qemu-aarch64", "-cpu", "neoverse-n1", "-d", "in_asm,exec,nochain", "-D", "/dev/stdout",
+	logPath := filepath.Join(folder, "log")
+	emulator := exec.Command("qemu-aarch64", "-cpu", "neoverse-n1", "-d", "in_asm,exec,nochain", "-D", logPath,
 		program, "-emulated", pattern.String())
 	emulator.Env, emulator.Stderr = []string{"GODEBUG=asyncpreemptoff=1", "GOMAXPROCS=1"}, os.Stderr
-	log, err := emulator.StdoutPipe()
+	printed, err := emulator.Output()
 	if err != nil {
-		return nil, err
+		return nil, nil, fmt.Errorf("qemu-aarch64: %w", err)
 	}
-	if err := emulator.Start(); err != nil {
-		return nil, err
+	log, err := os.Open(logPath)
+	if err != nil {
+		return nil, nil, err
 	}
-	calls, err := readLog(log)
-	log.Close()
-	return calls, errors.Join(err, emulator.Wait())
+	defer log.Close()
+	calls, err = readLog(log)
+	return calls, numbersAfter("units", printed), err
 }
 
 // readLog reads what the emulator writes when it translates a block, and whenever it runs one:
