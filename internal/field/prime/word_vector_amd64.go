@@ -99,13 +99,3 @@ func (k *word) threeProductsInLanes(z, x, y []uint64, a, b, c uint64) []uint64 {
 	}
 	return z[:left]
 }
-
-// centreInLanes sets z[i] to x[i], and adds the shift if that is above half.
-func centreInLanes(z, x []uint64, half, shift uint64, features cpu.Features) []uint64 {
-	if len(z) < minLaneVector || !features.Has(cpu.AVX2) {
-		return z
-	}
-	left := len(z) % 4
-	centreAVX2(z[left:], x[left:len(z)], half, shift)
-	return z[:left]
-}
