@@ -39,3 +39,25 @@ func BenchmarkRandomPoint(b *testing.B) {
 		must(c.RandomPoint(b.Context(), src))
 	}
 }
+
+// BenchmarkFormulaAgainstSweep shows the crossovers of isWorthAFormula.
+func BenchmarkFormulaAgainstSweep(b *testing.B) {
+	for name, text := range map[string]string{
+		"cubic": "y^2 - x^3 - x - 3", "lines": "(x + y)*(x - y + 1)*(x + 2*y + 3)*(3*x + y + 1)", "none": quartic,
+		"sparse": "y^2 + y + x^3001 + x^1777 + 1",
+	} {
+		for _, field := range []string{"257", "1031", "4099", "16411", "2^6", "3^5"} {
+			c, o := mustCurve(field, text), Counter{Workers: 1}
+			b.Run(name+"/"+field+"/formula", func(b *testing.B) {
+				for b.Loop() {
+					o.byFormula(c.ring(), c.f)
+				}
+			})
+			b.Run(name+"/"+field+"/sweep", func(b *testing.B) {
+				for b.Loop() {
+					must(o.sweep().Count(b.Context(), c))
+				}
+			})
+		}
+	}
+}

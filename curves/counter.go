@@ -58,6 +58,9 @@ func (o Counter) sweep() Sweep {
 
 func (o Counter) byFormula(r bivariate.Ring, f bivariate.Poly) (*big.Int, error) {
 	formula, err := lowgenus.Count(r, f)
+	if errors.Is(err, fp.ErrLimit) { // of a resultant or an extension, which a sweep does not need
+		err = lowgenus.ErrNoFormula
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -68,6 +71,32 @@ func (o Counter) byFormula(r bivariate.Ring, f bivariate.Poly) (*big.Int, error)
 	return count, err
 }
 
+// The crossovers between a formula and a sweep, as BenchmarkFormulaAgainstSweep shows them.
+// They are in fibres over a prime field.
+const (
+	// From leastFibres on a trace is the cheaper, and from leastFibresToFactor on a product,
+	// whatever its degree. A search for factors that is in vain then adds about a tenth.
+	leastFibres, leastFibresToFactor = 512, 2048
+	// extensionFibre is what a fibre over an extension field counts for.
+	extensionFibre = 8
+	// formulaWork is the work of a formula for each coefficient of a row and pair of rows,
+	// if that of a sweep is 1 for each term and each pair of rows in a fibre.
+	formulaWork = 8
+)
+
+// isWorthAFormula reports whether a formula, if there is one, would be cheaper than a sweep.
+// It takes every row as dense, while a sweep passes over the powers of x that do not occur.
 func isWorthAFormula(r bivariate.Ring, f bivariate.Poly) bool {
-	return !r.IsForm(f) && isLongInterval(wholeField(r.Field), r.Degree(f))
+	fibres, _ := r.K.Order().Float64()
+	if r.K.Degree() > 1 {
+		fibres *= extensionFibre
+	}
+	rows, columns := float64(len(f)), float64(r.DegreeX(f)+1)
+	short, long := min(rows, columns), max(rows, columns)
+	needsFactors := short > 3 && r.Degree(f) > 3
+	// A form takes only two fibres.
+	if fibres < leastFibres || needsFactors && fibres < leastFibresToFactor || r.IsForm(f) {
+		return false
+	}
+	return fibres*(float64(r.Terms(f))+rows*rows) >= formulaWork*long*short*short
 }

@@ -1,15 +1,21 @@
 package curves
 
 import (
+	"context"
+	"errors"
+	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"example.com/ffroots/fp"
+	"example.com/ffroots/internal/testkit/canceltest"
+	"example.com/ffroots/internal/text"
 	"example.com/ffroots/poly"
 )
 
-var smallFields = []string{"2", "3", "4", "5", "7", "8", "9", "13", "16", "17", "25", "27", "32", "64", "81", "101", "2^7", "3^5", "257"}
+var smallFields = []string{"2", "3", "4", "5", "7", "8", "9", "13", "16", "17", "25", "27", "32", "64", "81", "101", "3^5", "2^9", "521"}
 
 // family draws curves of one shape, each of which has a formula.
 type family struct {
@@ -134,14 +140,139 @@ func TestFormulasAgainstSweeps(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			for i, spec := range smallFields {
 				g := family{must(fp.Parse(spec)), rand.New(rand.NewPCG(uint64(i), 15))}
-				for range scaled(40) {
-					c := draw(g)
-					got, err := Counter{Workers: 1}.byFormula(c.ring(), c.f)
-					if want := must(Sweep{Workers: 1}.Count(t.Context(), c)); err != nil || got.Cmp(want) != 0 {
-						t.Fatalf("%v over %s: %v points, error %v; want %v", c, spec, got, err, want)
-					}
+				for range scaled(25) {
+					checkFormula(t, draw(g))
 				}
 			}
 		})
+	}
+}
+
+func checkFormula(t *testing.T, c *Curve) {
+	t.Helper()
+	got, err := Counter{Workers: 1}.byFormula(c.ring(), c.f)
+	if want := must(Sweep{Workers: 1}.Count(t.Context(), c)); err != nil || got.Cmp(want) != 0 {
+		t.Fatalf("%v over %v: %v points, error %v; want %v", c, c.k, got, err, want)
+	}
+}
+
+// A group (Z/n)^2 has no point whose order settles the trace. Over F_(p^2) it is that of a
+// supersingular curve or its twist, and over F_p of a twist of j = 1728 or 0, if p is n^2 + 1 or n^2 + n + 1.
+func TestFormulasForGroupsOfSmallExponent(t *testing.T) {
+	for _, test := range []struct{ field, curve string }{
+		{"577", "y^2 = x^3 + (%v)*x"}, {"1297", "y^2 = x^4 + %v"}, {"757", "y^2 = x^3 + %v"}, {"1123", "x^3 + y^3 = %v"},
+		{"31^2", "(%v)*y^2 = x^3 + 6*x^2 + x"}, {"37^2", "y^2 = (%v)*(x^3 + x + 11)"},
+		{"2^10", "y^2 + y = x^3 + %v"}, {"3^6", "y^2 = x^3 + (%v)*x"},
+	} {
+		k, random := must(fp.Parse(test.field)), rand.New(rand.NewPCG(3, 3))
+		for range 24 {
+			checkFormula(t, must(Parse(k, fmt.Sprintf(test.curve, k.Random(random)))))
+		}
+	}
+}
+
+// The counts of genus 1 are from PARI/GP.
+func TestCountsInLargeFields(t *testing.T) {
+	for _, test := range []struct{ field, curve, want string }{
+		{"2^61-1", "y^2 + x*y + 3*y = x^3 + 2*x^2 + 4*x + 3", "2305843008899663174"},
+		{"2^61-1", "3*x^2 = y^3 + 3*y^2 + y", "2305843006639843031"},
+		{"2^61-1", "y^2 = 5*x^4 + 2*x^3 + x + 3", "2305843008497317777"},
+		{"2^61-1", "x^2 + y^2 = 1 + 3*x^2*y^2", "2305843007510266340"},
+		{"2^61-1", "x^3 + 2*y^3 + 3*x*y + 2*x + 5", "2305843010587085624"},
+		{"2^163:a^163+a^7+a^6+a^3+1", "y^2 + x*y = x^3 + x^2 + 1", "11692013098647223345629483507196896696658237148125"},
+		{"2^127-1", "x^2 + 3*y^2 = 1", "2^127-2"},
+		{"2^127-1", "(x^2 - 1)*y = x^70000 + 3", "2^127-3"},
+		{"2^127-1", "y^2 = x^3 + 3*x^2", "2^127"},
+		{"2^127-1", "x*y*(x + y - 3)^2", "3*2^127-6"},
+		{"2^127-1", "(y - x^5 - x)*(x^4 + y^4)", "2^127-1"},
+		{"2^127-1", "y^5 = x^7 + x + 1", "2^127-1"}, // every element has one fifth root
+	} {
+		got, err := mustCurve(test.field, test.curve).Count(t.Context())
+		if err != nil || got.Cmp(must(text.Integer(test.want))) != 0 {
+			t.Errorf("%s over %s: %v, error %v", test.curve, test.field, got, err)
+		}
+	}
+}
+
+func TestCountsThatAreRefused(t *testing.T) {
+	for _, test := range []struct{ field, curve string }{
+		{prime255, "y^2 = x^5 + x + 1"},
+		{prime255, "x^3*y + y^3 + x"},
+		{prime255, "(y^2 - x^3 - x - 3)*(y^2 - x^6 - x - 1)"},
+		{"2^163", "y^2 + y = x^5 + x"},
+		{"2^163", "y^2 + (x^3 + a)*y = x + 1"},
+		// These have a formula, but no trace.
+		{"2^571", "y^2 + x*y = x^3 + a"},
+		{"2^571", "(y^2 + x*y + x^3 + 1)*(y^2 + x*y + x^3 + a)"},
+	} {
+		_, err := mustCurve(test.field, test.curve).Count(t.Context())
+		if !errors.Is(err, fp.ErrLimit) || !strings.Contains(err.Error(), "estimate") {
+			t.Errorf("%s over %s: %v", test.curve, test.field, err)
+		}
+	}
+}
+
+func TestFormulasUpToTheirDegrees(t *testing.T) {
+	for curve, isCounted := range map[string]bool{
+		"x^255*y^255*(x + y + 1)": true, "x^256*y^256*(x + y + 1)": false,
+		"y^2 = x^65535*(x + 1)": true, "y^2 = x^65536*(x + 1)": false,
+	} {
+		if _, err := mustCurve("2^61-1", curve).Count(t.Context()); (err == nil) != isCounted {
+			t.Errorf("%s: %v", curve, err)
+		}
+	}
+}
+
+func TestCounterTakesTheCheaperWay(t *testing.T) {
+	for _, test := range []struct {
+		field, curve string
+		want         bool
+	}{
+		{"509", "y^2 - x^3 - x - 1", false}, {"521", "y^2 - x^3 - x - 1", true}, {"2^6", "y^2 + x*y + x^3 + 1", true},
+		{"2039", "(x*y - 1)*(y - x^2)*(x - y^2)", false}, {"2053", "(x*y - 1)*(y - x^2)*(x - y^2)", true},
+		{"10007", "y^2 - x^50000 - x - 1", false}, {"1000003", "y^2 - x^50000 - x - 1", true},
+		{prime255, "x^5 + 3*y^5", false},
+	} {
+		if c := mustCurve(test.field, test.curve); isWorthAFormula(c.ring(), c.f) != test.want {
+			t.Errorf("%s over %s", test.curve, test.field)
+		}
+	}
+}
+
+func TestCounterReportsProgress(t *testing.T) {
+	for _, test := range []struct{ field, curve string }{
+		{"2^40-87", "y^2 - x^3 - x - 3"}, {"2^40-87", "(y^2 - x^3 - x - 3)*(x^2 - y^3 - y - 5)"}, {"10007", "y^2 - x^5 - x - 3"},
+	} {
+		c, parts := mustCurve(test.field, test.curve), []float64{0}
+		got := must(Counter{Workers: 3, Progress: func(part float64) { parts = append(parts, part) }}.Count(t.Context(), c))
+		if last := parts[len(parts)-1]; !slices.IsSorted(parts) || !(0.5 < last && last <= 1) {
+			t.Errorf("%s: parts %v", test.curve, parts)
+		}
+		if want := must(Counter{Workers: 1}.Count(t.Context(), c)); got.Cmp(want) != 0 {
+			t.Errorf("%s: %v points with three workers, and %v with one", test.curve, got, want)
+		}
+	}
+}
+
+func TestExactAnswersCanBeCancelled(t *testing.T) {
+	canceltest.CheckGoroutines(t)
+	c, other := mustCurve("2^61-1", "(x^3 + 2*y^3 + 3*x*y + 5)*(y^2 - x^3 - x - 3)"), mustCurve("2^61-1", "x^9*y + y^7 + 1")
+	for name, call := range map[string]func(context.Context) error{
+		"Count":      func(ctx context.Context) error { return errorOf(Counter{Workers: 3}.Count(ctx, c)) },
+		"projective": func(ctx context.Context) error { return errorOf(c.Closure().Count(ctx)) },
+		"Intersect":  func(ctx context.Context) error { return errorOf(Intersect(ctx, c, other)) },
+		"Singular":   func(ctx context.Context) error { return errorOf(c.Closure().Singular(ctx)) },
+	} {
+		polls := int64(0)
+		for ; ; polls += 1 + polls/2 {
+			if err := call(canceltest.After(polls)); err == nil {
+				break
+			} else if !errors.Is(err, context.Canceled) {
+				t.Fatalf("%s after %d polls: %v", name, polls, err)
+			}
+		}
+		if polls < 20 {
+			t.Errorf("%s polls fewer than %d times", name, polls)
+		}
 	}
 }

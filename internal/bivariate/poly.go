@@ -93,6 +93,18 @@ func (r Ring) Degree(f Poly) int {
 	return n
 }
 
+// Terms returns the number of coefficients that are not zero.
+func (r Ring) Terms(f Poly) (terms int) {
+	for _, row := range f {
+		for c := range slices.Chunk(row, r.Uni.W) {
+			if !field.IsZero(c) {
+				terms++
+			}
+		}
+	}
+	return terms
+}
+
 // IsForm reports whether all terms of a nonzero f have the same total degree.
 func (r Ring) IsForm(f Poly) bool {
 	n := r.Degree(f)
@@ -102,6 +114,15 @@ func (r Ring) IsForm(f Poly) bool {
 		}
 	}
 	return true
+}
+
+// Part returns the terms of f of total degree d, at y = 1.
+func (r Ring) Part(f Poly, d int) []uint64 {
+	part := r.Uni.Make(max(d+1, 0))
+	for j, row := range f[:min(len(f), max(d+1, 0))] {
+		copy(field.At(r.K, part, d-j), r.Uni.High(row, d-j))
+	}
+	return r.Uni.Trim(part)
 }
 
 // compare orders by total degree, then by degree in y, then by rows from the top.

@@ -35,10 +35,10 @@ func (n Formula) minus(points *big.Int) Formula { return n.plus(new(big.Int).Neg
 
 // Count returns the number of affine points of a nonzero f. It has a formula if each factor of f
 // is a cubic, or is exceptional, or has degree at most 2 in one variable and genus at most 1.
-// If both degrees of f are above limits.ExceptionalDegree, it does not look for factors.
+// It does not try past the limits on the degrees.
 func Count(r bivariate.Ring, f bivariate.Poly) (Formula, error) {
 	f = Simplest(r, f)
-	if f.DegreeY() > limits.ExceptionalDegree {
+	if f.DegreeY() > limits.FormulaLesserDegree || f.DegreeY() > 1 && r.DegreeX(f) > limits.FormulaGreaterDegree {
 		return Formula{}, ErrNoFormula
 	}
 	n, err := countWhole(r, f)

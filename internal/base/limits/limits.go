@@ -58,6 +58,10 @@ const (
 	// ExceptionalDegree bounds the lesser of the degrees in x and y at which a sweep
 	// first asks whether the curve is exceptional.
 	ExceptionalDegree = 1 << 9
+	// FormulaLesserDegree and FormulaGreaterDegree bound the two degrees of a curve, other
+	// than a graph, at which a count looks for a formula. They keep a refusal quick.
+	FormulaLesserDegree  = 1 << 8
+	FormulaGreaterDegree = 1 << 16
 )
 
 // Diagonal equations of exponent n, where d = gcd(n, q-1), and quadratic forms.
