@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -161,7 +162,7 @@ func checkFormula(t *testing.T, c *Curve) {
 func TestFormulasForGroupsOfSmallExponent(t *testing.T) {
 	for _, test := range []struct{ field, curve string }{
 		{"577", "y^2 = x^3 + (%v)*x"}, {"1297", "y^2 = x^4 + %v"}, {"757", "y^2 = x^3 + %v"}, {"1123", "x^3 + y^3 = %v"},
-		{"31^2", "(%v)*y^2 = x^3 + 6*x^2 + x"}, {"37^2", "y^2 = (%v)*(x^3 + x + 11)"},
+		{"31^2", "(%v)*y^2 = x^3 + 6*x^2 + x"}, {"37^2", "y^2 = (%v)*(x^3 + x + 5)"},
 		{"2^10", "y^2 + y = x^3 + %v"}, {"3^6", "y^2 = x^3 + (%v)*x"},
 	} {
 		k, random := must(fp.Parse(test.field)), rand.New(rand.NewPCG(3, 3))
@@ -190,6 +191,27 @@ func TestCountsInLargeFields(t *testing.T) {
 		got, err := mustCurve(test.field, test.curve).Count(t.Context())
 		if err != nil || got.Cmp(must(text.Integer(test.want))) != 0 {
 			t.Errorf("%s over %s: %v, error %v", test.curve, test.field, got, err)
+		}
+	}
+}
+
+// Changes of variable that keep the number of points take the formulas through elements of several words.
+func TestModelsOfOneCurveInWideFields(t *testing.T) {
+	for _, test := range []struct{ field, curve, noRoot string }{
+		{"2^163", "V^2 + U*V*S = (U^3 + U^2 + 1)*S^2", "x^2 + x + 1"},
+		{"2^163", "V^2 + V*S = (U^3 + U + a)*S^2", "x^2 + x + 1"},
+		{"3^47", "V^2 = (U^3 + U^2 + 2)*S^2", "x^2 + 1"},
+		{"2^127-1", "V^2 = (U^3 + 5*U)*S^2", "x^2 + 1"},
+		{"(2^61-1)^3", "V^2 = (U^3 + a)*S^2", "x^2 + 1"},
+	} {
+		count := func(u, v, s string) *big.Int {
+			model := strings.NewReplacer("U", "("+u+")", "V", "("+v+")", "S", "("+s+")").Replace(test.curve)
+			return must(mustCurve(test.field, model).Count(t.Context()))
+		}
+		want := count("x", "y", "1")
+		cubic, singular := count("x + y + 1", "x + 1", "1"), count("x", "y + x^12 + x^3", "("+test.noRoot+")^3")
+		if cubic.Cmp(want) != 0 || singular.Cmp(want) != 0 {
+			t.Errorf("%s over %s: %v, %v and %v", test.curve, test.field, want, cubic, singular)
 		}
 	}
 }

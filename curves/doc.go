@@ -1,6 +1,10 @@
 // Package curves finds and counts the points of plane curves f(x, y) = 0 over finite
 // fields. Any nonzero f will do: reducible, with repeated or inseparable factors, or
-// with vertical lines. All points are affine.
+// with vertical lines. The points of a [Curve] are affine, and a [Projective] curve has
+// those at infinity too.
+//
+// [Curve.Count] is exact, and for cubics and the other usual curves of genus 0 or 1 it does not
+// go through the field. [Intersect] and [Curve.Singular] solve equations at any q.
 //
 // The fibre above x is the polynomial f(x, y) in y. A [Sweep] solves the fibre above
 // every value of a [Strip], by default the whole field, and so gives exact answers in

@@ -56,6 +56,27 @@ func ExampleCurve_Components() {
 	// y^2 + x^2 false
 }
 
+// An Edwards curve needs no sweep.
+func ExampleCurve_Count() {
+	c := must(curves.Parse(must(fp.Parse("2^61-1")), "x^2 + y^2 = 1 + 3*x^2*y^2"))
+	fmt.Println(c.Count(context.Background()))
+	// Output: 2305843007510266340 <nil>
+}
+
+// Klein's quartic has as many points over F_8 as a curve of genus 3 can.
+func ExampleParseProjective() {
+	klein := must(curves.ParseProjective(must(fp.Parse("2^3")), "x^3*y + y^3*z + z^3*x"))
+	fmt.Println(klein.Count(context.Background()))
+	// Output: 24 <nil>
+}
+
+func ExampleIntersect() {
+	k := must(fp.Parse("13"))
+	circle, hyperbola := must(curves.Parse(k, "x^2 + y^2 = 5")), must(curves.Parse(k, "x*y = 2"))
+	fmt.Println(curves.Intersect(context.Background(), circle, hyperbola))
+	// Output: [{1 2} {2 1} {11 12} {12 11}] <nil>
+}
+
 func ExampleCurve_RandomPoint() {
 	c := must(curves.Parse(must(fp.Parse("2^255-19")), "y^2 = x^3 + 486662*x^2 + x"))
 	point := must(c.RandomPoint(context.Background(), rand.NewPCG(1, 2)))

@@ -116,8 +116,8 @@ func (p *Projective) Intersect(ctx context.Context, other *Projective) ([]Projec
 	if err != nil {
 		return nil, err
 	}
-	if p.linesAtInfinity() > 0 && other.linesAtInfinity() > 0 {
-		return nil, errCommon("z")
+	if p.powerOfZ() > 0 && other.powerOfZ() > 0 {
+		return nil, errCommon(p.lineAtInfinity().String())
 	}
 	return p.withInfinity(ctx, points, p.coefficient(0), other.coefficient(0))
 }
@@ -128,8 +128,8 @@ func (p *Projective) Singular(ctx context.Context) ([]ProjectivePoint, error) {
 	if err != nil {
 		return nil, err
 	}
-	if p.linesAtInfinity() > 1 {
-		return nil, errRepeated("z")
+	if p.powerOfZ() > 1 {
+		return nil, errRepeated(p.lineAtInfinity().String())
 	}
 	// Where z = 0, F and its derivatives by x and y are those of the coefficient of z^0,
 	// and the derivative by z is the next coefficient.
@@ -138,5 +138,10 @@ func (p *Projective) Singular(ctx context.Context) ([]ProjectivePoint, error) {
 	return p.withInfinity(ctx, points, top, byX, byY, p.coefficient(1))
 }
 
-// linesAtInfinity returns the number of times that z divides F.
-func (p *Projective) linesAtInfinity() int { return p.degree - p.affine.Degree() }
+// powerOfZ returns the number of times that z divides F.
+func (p *Projective) powerOfZ() int { return p.degree - p.affine.Degree() }
+
+// lineAtInfinity returns the curve z = 0.
+func (p *Projective) lineAtInfinity() *Projective {
+	return &Projective{affine: curveOf(p.affine.k, [][]uint64{arith(p.affine.k).One()}), degree: 1}
+}

@@ -2,6 +2,7 @@ package curves
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -9,6 +10,7 @@ import (
 	"testing"
 
 	"example.com/ffroots/fp"
+	"example.com/ffroots/internal/lowgenus"
 	"example.com/ffroots/poly"
 )
 
@@ -178,6 +180,9 @@ func FuzzCurve(f *testing.F) {
 			}
 		}
 		checkSweep(t, Sweep{}, whole, slices.Collect(k.Elements()))
+		if _, err := lowgenus.Count(whole.ring(), whole.f); !errors.Is(err, lowgenus.ErrNoFormula) {
+			checkFormula(t, whole)
+		}
 		point, err := whole.RandomPoint(context.Background(), rand.NewPCG(0, uint64(shape)))
 		if (err != nil) != (must(whole.Count(t.Context())).Sign() == 0) || err == nil && !whole.Eval(point.X, point.Y).IsZero() {
 			t.Fatalf("%v: random point %v, %v", whole, point, err)

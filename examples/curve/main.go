@@ -86,7 +86,13 @@ func (j *job) readArguments() (text string, k *fp.Field, err error) {
 	j.Flags.BoolVar(&j.list, "list", false, "print the points, one a line: x, a tab and y")
 	j.Flags.BoolVar(&j.table, "table", false, "print how many x-values have 0, 1, 2, ... points above them")
 	j.Flags.BoolVar(&j.factor, "factor", false, "print the irreducible factors, their multiplicities, and whether they are absolutely irreducible")
-	j.Flags.StringVar(&j.meet, "meet", "", "list the points that lie on this other `CURVE` too")
+	j.Flags.Func("meet", "list the points that lie on this other `CURVE` too", func(text string) error {
+		if j.IsSet("meet") {
+			return errors.New("only two curves can be intersected")
+		}
+		j.meet = text
+		return nil
+	})
 	j.Flags.BoolVar(&j.singular, "singular", false, "list the singular points")
 	j.Flags.BoolVar(&j.projective, "projective", false, "take the points at infinity too, and list x, y and z; a curve may be a form in those")
 	j.Flags.UintVar(&j.sample, "sample", 0, "print `N` independent uniform points")

@@ -59,6 +59,7 @@ func TestRefusals(t *testing.T) {
 		{"-field 13 -meet x+ -projective y", "-meet: ", 1},
 		{"-field 13 -meet x*y x*(x+y)", "both curves have the factor x;", 1},
 		{"-field 13 -singular x*(x+y)^2", "y + x is repeated", 1},
+		{"-field 13 -meet x -meet y x+y", "only two curves", 2},
 		{"-field 13 -meet x -singular y", "not both", 2},
 		{"-field 13 -meet x -shard 0/2 y", "not both", 2},
 		{"-field 13 -projective -table y", "not both", 2},

@@ -74,6 +74,8 @@ func TestPrintedFormsArePinned(t *testing.T) {
 			t.Errorf("%s does not read back", c[2])
 		}
 	}
+	checkText(t, must(curves.ParseProjective(must(fp.Parse("13")), "y^2 = x^3 + 7")), "y^2*z + 12*x^3 + 6*z^3")
+	checkText(t, must(curves.ParseProjective(must(fp.Parse("9:z^2+1")), "X + z*Z")), "X + z*Z")
 }
 
 func TestConstantsPrintTheirNames(t *testing.T) {
