@@ -114,6 +114,20 @@ func TestProjectiveAgainstBruteForce(t *testing.T) {
 	}
 }
 
+func TestProjectivePointsStopWhenAsked(t *testing.T) {
+	for _, text := range []string{"x*z", "z"} {
+		seen := 0
+		for _, err := range must(ParseProjective(must(fp.Parse(prime255)), text)).Points(t.Context()) {
+			if seen++; err != nil || seen == 3 {
+				break
+			}
+		}
+		if seen != 3 {
+			t.Errorf("%s: %d points", text, seen)
+		}
+	}
+}
+
 func TestParseProjective(t *testing.T) {
 	for _, test := range []struct{ field, text, want string }{
 		{"13", "y^2 = x^3 + 7", "y^2*z + 12*x^3 + 6*z^3"},
@@ -123,6 +137,7 @@ func TestParseProjective(t *testing.T) {
 		{"13", "$.1^2 + $.2*$.3", "y*z + x^2"},
 		{"13", "z*(x*y - z^2) = 0", "x*y*z + 12*z^3"},
 		{"13", "(x + z)^2/2 + 0*y + 13", "7*x^2 + x*z + 7*z^2"},
+		{"13", "-(x + z)^2 + (x + y)^0*2^3*y^2", "8*y^2 + 12*x^2 + 11*x*z + 12*z^2"},
 		{"13", "z", "z"},
 		{"13", "5", "5"},
 		{"4:z^2+z+1", "X^2 + z*Y*Z", "z*Y*Z + X^2"},
