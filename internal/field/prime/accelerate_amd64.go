@@ -17,8 +17,10 @@ func accelerateWord(k *word) representation {
 }
 
 func accelerateWide(k *wide) representation {
-	if k.features.Has(ifmaNeeds) && k.order.BitLen() <= maxLimbs*limbBits {
+	if k.hasIFMA() {
 		k.self = newWideIFMA(k)
+	} else if k.hasResidues() {
+		k.self = &wideFMA{wide: k}
 	}
 	return k.self
 }
@@ -29,7 +31,7 @@ type run = field.Run
 // IFMA multiplies limbs of 52 bits. The kernels hold a product of up to maxLimbs in registers.
 const (
 	limbBits = 52
-	maxLimbs = 14
+	maxLimbs = maxIFMABits / limbBits
 )
 
 // limbModulus is a prime as the IFMA kernels read it.

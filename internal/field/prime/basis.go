@@ -23,6 +23,7 @@ const fractionBits = 38
 // basis is a set of primes for Chinese remaindering.
 type basis struct {
 	primes  []*ntt.Prime
+	moduli  []uint64   // the q_j
 	scales  []uint64   // (M/q_j)^-1 mod q_j
 	recips  []uint64   // floor(2^(64 + fractionBits) / q_j)
 	weights []*big.Int // M/q_j mod p, and then -M mod p
@@ -49,20 +50,26 @@ func basisSize(p *big.Int, shape ntt.Shape) int {
 
 func newBasis(p *big.Int, size int, features cpu.Features) *basis {
 	b := &basis{primes: ntt.Primes(size, features)}
-	product := big.NewInt(1)
 	for _, prime := range b.primes {
-		product.Mul(product, new(big.Int).SetUint64(prime.Q()))
-	}
-	for _, prime := range b.primes {
-		q := new(big.Int).SetUint64(prime.Q())
-		cofactor := new(big.Int).Quo(product, q)
 		recip, _ := bits.Div64(1<<fractionBits, 0, prime.Q())
-		b.scales = append(b.scales, prime.InvMod(q.Mod(cofactor, q).Uint64()))
-		b.recips = append(b.recips, recip)
-		b.weights = append(b.weights, cofactor.Mod(cofactor, p))
+		b.moduli, b.recips = append(b.moduli, prime.Q()), append(b.recips, recip)
 	}
-	b.weights = append(b.weights, product.Mod(product.Neg(product), p))
+	b.scales, b.weights = remainderingConstants(p, b.moduli)
 	return b
+}
+
+// remainderingConstants returns the scales and the weights of a basis, for coprime moduli.
+func remainderingConstants(p *big.Int, moduli []uint64) (scales []uint64, weights []*big.Int) {
+	product, q, scale := big.NewInt(1), new(big.Int), new(big.Int)
+	for _, modulus := range moduli {
+		product.Mul(product, q.SetUint64(modulus))
+	}
+	for _, modulus := range moduli {
+		cofactor := new(big.Int).Quo(product, q.SetUint64(modulus))
+		scales = append(scales, scale.ModInverse(scale.Mod(cofactor, q), q).Uint64())
+		weights = append(weights, cofactor.Mod(cofactor, p))
+	}
+	return scales, append(weights, product.Mod(product.Neg(product), p))
 }
 
 // gather sets y to (y_1, ..., y_n, c), for the residues at the start of s.

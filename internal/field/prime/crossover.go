@@ -37,11 +37,9 @@ var (
 		{32, [5]int{187, 760, 350, 22, 1000}},
 		{62, [5]int{64, 110, 90, 26, 480}},
 		{64, [5]int{72, 117, 85, 44, 450}},
-		{128, [5]int{37, 44, 40, 18, 300}},
-		{256, [5]int{26, 31, 28, 18, 256}},
-		{384, [5]int{22, 26, 24, 20, 220}},
-		{576, [5]int{15, 22, 18, 20, 200}},
-		{2560, [5]int{12, 15, 15, 20, 130}},
+		{128, [5]int{200, 85, 60, 30, 260}},
+		{576, [5]int{200, 85, 52, 16, 200}},
+		{maxResidueBits, [5]int{200, 85, 52, 8, 110}},
 		{0, [5]int{10, 14, 12, 20, 56}},
 	}
 	ifmaCrossovers = []crossoverRow{
@@ -51,9 +49,7 @@ var (
 		{64, [5]int{100, 100, 85, 22, 550}},
 		{128, [5]int{120, 52, 40, 28, 350}},
 		{320, [5]int{85, 44, 40, 22, 350}},
-		{728, [5]int{72, 26, 24, 16, 280}},
-		{2560, [5]int{12, 15, 15, 20, 130}},
-		{0, [5]int{10, 14, 12, 20, 56}},
+		{maxIFMABits, [5]int{72, 26, 24, 16, 280}},
 	}
 )
 
@@ -69,7 +65,7 @@ const ownRootsTransform, ownRootsModulus = 160, 117
 func (k *common) setCrossovers() {
 	rows := portableCrossovers
 	switch {
-	case k.features.Has(ifmaNeeds):
+	case k.hasIFMA():
 		rows = ifmaCrossovers
 	case k.features.Has(cpu.AVX2 | cpu.FMA | mulxNeeds):
 		rows = avx2Crossovers
@@ -83,8 +79,9 @@ func (k *common) setCrossovers() {
 	}
 	k.cross = field.Crossovers{Short: k.shortCrossover(), Karatsuba: s[0], Transform: s[1], Modulus: s[2], Newton: s[3], HalfGCD: s[4]}
 	k.cross.DearTerms = !k.features.Has(cpu.AVX2)
-	if w := k.Width(); !k.features.Has(ifmaNeeds) || w > ifmaWords {
-		k.cross.SharedShort = max(sharedShortWords/w, 2)
+	// Short steps in residues or with IFMA are faster than two members on the vector methods.
+	if !k.hasResidues() && !k.hasIFMA() {
+		k.cross.SharedShort = max(sharedShortWords/k.Width(), 2)
 	}
 	if k.order.Cmp(big.NewInt(threeProductsBound)) < 0 {
 		k.cross.Cancel = math.MaxInt32
@@ -95,12 +92,8 @@ func (k *common) setCrossovers() {
 	}
 }
 
-const (
-	// sharedShortWords is the size of a modulus whose products take about 10 microseconds.
-	sharedShortWords = 128
-	// Up to ifmaWords, the short steps with IFMA are faster than two members on the vector methods.
-	ifmaWords = 12
-)
+// sharedShortWords is the size of a modulus whose products take about 10 microseconds.
+const sharedShortWords = 128
 
 // packedCrossover is from BenchmarkPacked in package dense.
 const packedCrossover = 4
@@ -117,10 +110,12 @@ func (k *common) shortCrossover() int {
 	rows := []row{{128, 64}, {384, 56}, {576, 40}}
 	beyond := 22
 	switch {
-	case k.features.Has(ifmaNeeds):
-		rows, beyond = []row{{208, 64}, {260, 52}, {416, 36}, {728, 26}}, 18
+	case k.hasIFMA():
+		rows = []row{{208, 64}, {260, 52}, {416, 36}, {maxIFMABits, 26}}
+	case k.hasResidues():
+		rows, beyond = []row{{1536, 65}}, 49
 	case k.features.Has(cpu.AVX2 | cpu.FMA | mulxNeeds):
-		rows, beyond = []row{{64, 64}, {128, 42}, {256, 30}, {384, 26}, {576, 22}}, 18
+		rows, beyond = []row{{64, 64}}, 18
 	}
 	for _, row := range rows {
 		if k.order.BitLen() <= row.bits {

@@ -5,8 +5,6 @@ package prime
 import (
 	"iter"
 	"math"
-
-	"example.com/ffroots/internal/kernel/cpu"
 )
 
 // AVX2 multiplies only half words, but a fused multiply-add sees all 106 bits of a product of
@@ -23,8 +21,6 @@ import (
 // The kernels work on a panel of up to 16 numbers, one in each lane. A plane is one double for
 // each of them. panel_cut_amd64.go takes elements to their residues in this way, and
 // panel_join_amd64.go takes them back.
-
-const panelNeeds = cpu.AVX2 | cpu.FMA
 
 const (
 	vectorLanes = 4
@@ -95,9 +91,10 @@ func (f residueForm) flip() uint64 {
 //
 // The kernel takes off the multiple of q that is nearest to an estimate of the sum. For a sum of
 // size up to 2^51 q, that errs by less than half of q, so the result is below q in size.
-// Steps are in bytes, and all but termStep lead from one row to the next.
+// All words hold doubles, but z as the bias and the flip make it. Steps are in bytes,
+// and all but termStep lead from one row to the next.
 type rowSums struct {
-	c           *float64
+	c           *uint64
 	moduli      *rowModulus
 	rows, terms int // both at least 1
 

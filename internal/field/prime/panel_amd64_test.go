@@ -13,7 +13,7 @@ import (
 )
 
 // oddModulus returns a field for the kernels, which do not need a prime.
-func oddModulus(t *testing.T, random *rand.Rand, bits int) *wide {
+func oddModulus(t testing.TB, random *rand.Rand, bits int) *wide {
 	if !cpu.Best().Has(panelNeeds) {
 		t.Skip("no AVX2")
 	}
@@ -38,7 +38,7 @@ func TestCutterAtItsBounds(t *testing.T) {
 			up, down := new(big.Int), new(big.Int)
 			for i, cut := range cuts {
 				sum := up
-				if i > 0 && c.cutter.powers[j*(len(cuts)-1)+i-1] < 0 {
+				if i > 0 && int64(c.cutter.powers[j*(len(cuts)-1)+i-1]) < 0 {
 					sum = down
 				}
 				sum.Or(sum, new(big.Int).Lsh(new(big.Int).SetUint64(cut.mask), uint(8*cut.offset)+uint(cut.shift)))

@@ -26,7 +26,7 @@ type residueCutter struct {
 	width  int
 	cuts   []limbCut
 	moduli []rowModulus
-	powers []float64 // a row for each modulus, and a column for each limb but the lowest
+	powers []uint64 // doubles: a row for each modulus, and a column for each limb but the lowest
 	anchor float64
 	form   residueForm
 }
@@ -61,7 +61,7 @@ func (c *residueCutter) tabulate(sizes []int, moduli []uint64) bool {
 		for i, size := range sizes {
 			half := uint64(1) << (size - 1)
 			if i > 0 {
-				c.powers = append(c.powers, balanced(power, q))
+				c.powers = append(c.powers, math.Float64bits(balanced(power, q)))
 				reach += math.Abs(balanced(power, q)) * float64(half)
 			}
 			power = mulMod(power, half, q)

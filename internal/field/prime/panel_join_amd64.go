@@ -59,8 +59,8 @@ func joinedBits(n, q float64) (size int, grid float64) {
 	lastQuotient := n*q*0x1p-51 + n*n*q*0x1p-54 + n/2 + 3
 	for size = limbBits - 2; size >= minJoinedBits; size-- {
 		base := math.Ldexp(1, size)
-		// Q is at most n q/2. In the top column its term cancels the others.
-		grid = max(gridFor(0.75*n*q*base), base)
+		// The y_j have limbs up to 2^(B-1), and Q, which is at most n q/2, one up to 2^B.
+		grid = max(gridFor(n*q*base), base)
 		if low := (n+1)*grid/2 + n*base/2 + lastQuotient*base; low < 1<<51 {
 			return size, grid
 		}

@@ -58,7 +58,7 @@ func (k *wide) newScalarConverter(b *basis) converter {
 		c.moduli = append(c.moduli, [2]uint64{prime.Q(), ntt.InverseWord(prime.Q())})
 		powers = append(powers, appendPowers(nil, prime, 64, 64, len(k.p)))
 	}
-	for _, weight := range k.shiftedWeights(b, 64) {
+	for _, weight := range k.shiftedWeights(b.weights, 64) {
 		for i, v := range k.residue(weight) {
 			weights[i] = append(weights[i], v)
 		}
@@ -78,10 +78,10 @@ func appendPowers(z []uint64, prime *ntt.Prime, first, step, n int) []uint64 {
 	return z
 }
 
-// shiftedWeights returns the weights of b times 2^shift/R, modulo p.
-func (k *wide) shiftedWeights(b *basis, shift int) (weights []*big.Int) {
+// shiftedWeights returns the weights of a basis times 2^shift/R, modulo p.
+func (k *wide) shiftedWeights(plain []*big.Int, shift int) (weights []*big.Int) {
 	invR := k.Index(k.unit)
-	for _, weight := range b.weights {
+	for _, weight := range plain {
 		v := new(big.Int).Lsh(weight, uint(shift))
 		weights = append(weights, v.Mod(v.Mul(v, invR), k.order))
 	}

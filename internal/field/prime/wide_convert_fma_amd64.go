@@ -13,12 +13,8 @@ type panelConverter struct {
 
 func (k *wide) newConverter(b *basis) converter {
 	if k.features.Has(panelNeeds) {
-		var moduli []uint64
-		for _, prime := range b.primes {
-			moduli = append(moduli, prime.Q())
-		}
-		if joiner := k.newJoiner(moduli, k.shiftedWeights(b, 0), asInteger); joiner != nil {
-			return panelConverter{k.newResidueCutter(moduli, asInteger), joiner}
+		if joiner := k.newJoiner(b.moduli, k.shiftedWeights(b.weights, 0), asInteger); joiner != nil {
+			return panelConverter{k.newResidueCutter(b.moduli, asInteger), joiner}
 		}
 	}
 	return k.newScalarConverter(b)

@@ -223,7 +223,7 @@ type wideIFMAConverter struct {
 }
 
 func (k *wideIFMA) newConverter(b *basis) converter {
-	c := &wideIFMAConverter{k: k, table: weightTable(b, k.shiftedWeights(b, 2*limbBits), k.limbs)}
+	c := &wideIFMAConverter{k: k, table: weightTable(b, k.shiftedWeights(b.weights, 2*limbBits), k.limbs)}
 	for _, prime := range b.primes {
 		q := prime.Q()
 		c.rows = append(c.rows, appendPowers([]uint64{q, ntt.InverseWord(q), 1<<ntt.MaxBits - q}, prime, limbBits, limbBits, k.limbs))

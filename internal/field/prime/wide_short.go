@@ -50,24 +50,34 @@ func (s wideShort) TableWords(n int) int {
 }
 
 func (s wideShort) Tabulate(table, f []uint64) {
-	k, w := s.k, len(s.k.p)
+	w := len(s.k.p)
 	size := len(f) - w
 	l := s.layout(size)
+	s.eachPower(f, table[:3*size], func(j int, power []uint64) {
+		for i := range l.n {
+			copy(table[l.powers+i*size+j*w:][:w], power[i*w:])
+		}
+	})
+	for i := range 4 {
+		table[l.programs+i*l.programWords] = 0
+	}
+}
+
+// eachPower visits x^(n+j) mod f, for each j < n = deg f. It works in a space of 3n elements,
+// and a power is followed by at least n other elements of that.
+func (s wideShort) eachPower(f, space []uint64, visit func(j int, power []uint64)) {
+	k, w := s.k, len(s.k.p)
+	size := len(f) - w
 	// Each power is the one before it moved up a place, with the tail in the place of x^n.
-	line, tail := table[:2*size], table[l.high:][:size]
+	line, tail := space[:2*size], space[2*size:3*size]
 	k.Neg(tail, f)
 	clear(line)
 	copy(line[size:], tail)
-	for j, at := 0, size; j < l.n; j, at = j+1, at-w {
+	for j, at := 0, size; at > 0; j, at = j+1, at-w {
 		if j > 0 {
 			k.AddMul(line[at:at+size], tail, line[at+size:])
 		}
-		for i := range l.n {
-			copy(table[l.powers+i*size+j*w:][:w], line[at+i*w:])
-		}
-	}
-	for i := range 4 {
-		table[l.programs+i*l.programWords] = 0
+		visit(j, space[at:])
 	}
 }
 

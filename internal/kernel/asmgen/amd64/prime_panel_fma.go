@@ -57,23 +57,44 @@ func (p panel) double(name string, value float64) string {
 }
 
 // addTerms adds to the sums the products of the -CX > 0 doubles before R9 with the planes
-// from AX on, which are step bytes apart.
-func (p panel) addTerms(high, low []string, step string) {
-	loop := p.NewLabel("term")
-	p.Place(loop)
-	factor := p.word("(R9)(CX*8)")
-	for i := range p.vectors {
-		rest := p.Fresh("VMOVAPD", high[i])
-		p.Op("VFMADD231PD", at(32*i, "AX"), factor, high[i])
-		p.Op("VSUBPD", high[i], rest, rest)
-		p.Op("VFMADD231PD", at(32*i, "AX"), factor, rest)
-		p.Op("VADDPD", rest, low[i], low[i])
-		p.Free(rest)
+// from AX on, which are step bytes apart. Each term waits for the one before, so a narrow
+// panel takes every other term into a second set of sums.
+func (p panel) addTerms(high, low []string, anchor, step string) {
+	term := func(high, low []string) {
+		factor := p.word("(R9)(CX*8)")
+		for i := range p.vectors {
+			rest := p.Fresh("VMOVAPD", high[i])
+			p.Op("VFMADD231PD", at(32*i, "AX"), factor, high[i])
+			p.Op("VSUBPD", high[i], rest, rest)
+			p.Op("VFMADD231PD", at(32*i, "AX"), factor, rest)
+			p.Op("VADDPD", rest, low[i], low[i])
+			p.Free(rest)
+		}
+		p.Free(factor)
+		p.advance(step, "AX")
+		p.Op("INCQ", "CX")
 	}
-	p.Free(factor)
-	p.advance(step, "AX")
-	p.Op("INCQ", "CX")
-	p.Op("JNE", loop)
+	loop := p.NewLabel("term")
+	if 2*p.vectors > panelVectors {
+		p.Place(loop)
+		term(high, low)
+		p.Op("JNE", loop)
+		return
+	}
+	p.Scope(func() {
+		otherHigh, otherLow, done := p.fresh("VMOVAPD", anchor), p.zeros(), p.NewLabel("added")
+		p.Place(loop)
+		term(high, low)
+		p.Op("JEQ", done)
+		term(otherHigh, otherLow)
+		p.Op("JNE", loop)
+		p.Place(done)
+		for i := range p.vectors {
+			p.Op("VSUBPD", anchor, otherHigh[i], otherHigh[i])
+			p.Op("VADDPD", otherHigh[i], high[i], high[i])
+			p.Op("VADDPD", otherLow[i], low[i], low[i])
+		}
+	})
 }
 
 // sumRows has the job at R8 and the modulus of the row at BX.
@@ -96,7 +117,7 @@ func (p panel) sumRows() {
 		p.Free(start)
 		p.Op("MOVQ", "SI", "AX")
 		p.Op("MOVQ", "R13", "CX")
-		p.addTerms(high, low, "R12")
+		p.addTerms(high, low, anchor, "R12")
 
 		q, reciprocal, bias := modulus("q"), modulus("reciprocal"), modulus("bias")
 		for i, sum := range high {
@@ -222,7 +243,7 @@ func (p panel) sumColumns() {
 		p.Op("MOVQ", "R10", "AX")
 		p.Op("MOVQ", "R13", "CX")
 		p.Op("NOTQ", "CX")
-		p.addTerms(high, low, imm(panelPlaneSize))
+		p.addTerms(high, low, anchor, imm(panelPlaneSize))
 		for i := range p.vectors {
 			p.Op("VMOVUPD", high[i], at(32*i, "DI"))
 			p.Op("VMOVUPD", low[i], at(panelPlaneSize+32*i, "DI"))
