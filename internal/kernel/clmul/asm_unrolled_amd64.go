@@ -4,7 +4,7 @@
 
 package clmul
 
-// unrolledSums computes sums of residues of 2 to maxUnrolled words.
+// unrolledSums computes sums of residues of 3 to maxUnrolled words, two at once if inTwos.
 //
 //go:noescape
-func unrolledSums(s *sums, a *aligned, width int)
+func unrolledSums(s *sums, a *aligned, width int, inTwos bool)

@@ -49,9 +49,9 @@ func residues(rng *rand.Rand, k, n int) []uint64 {
 
 // eachModulus runs test on a trinomial, a pentanomial and a dense modulus, of degrees around each word boundary.
 func eachModulus(t *testing.T, test func(t *testing.T, rng *rand.Rand, m []uint64)) {
-	degrees := []int{2, 31, 32, 33, 63, 64, 65, 127, 128, 129, 192, 233, 257, 384, 409, 512, 571, 577, 1100}
+	degrees := []int{2, 31, 32, 33, 63, 64, 65, 100, 127, 128, 129, 192, 233, 257, 384, 409, 512, 571, 577, 1100}
 	if testing.Short() {
-		degrees = []int{2, 32, 33, 64, 65, 128, 257}
+		degrees = []int{2, 32, 33, 64, 65, 128, 163, 256, 257, 571}
 	}
 	for _, k := range degrees {
 		rng := rand.New(rand.NewPCG(uint64(k), 1))
@@ -65,6 +65,14 @@ func eachModulus(t *testing.T, test func(t *testing.T, rng *rand.Rand, m []uint6
 			t.Run(fmt.Sprint(k), func(t *testing.T) { test(t, rng, m) })
 		}
 	}
+}
+
+// kernelSets returns the tiers, and each without its products on wide registers.
+func kernelSets() (sets []cpu.Features) {
+	for _, tier := range cpu.Tiers() {
+		sets = append(sets, tier&^cpu.VPCLMUL, tier)
+	}
+	return slices.Compact(sets)
 }
 
 func TestMulAgainstBits(t *testing.T) {
@@ -110,7 +118,7 @@ func TestSumsAgainstTwin(t *testing.T) {
 						addShifted(want[i*w:], product, 0)
 					})
 				}
-				for _, tier := range cpu.Tiers() {
+				for _, tier := range kernelSets() {
 					guard := residues(rng, 64, 9)
 					z := slices.Concat(residues(rng, k, len(want)/w), guard)
 					if name == "AddMul" {

@@ -35,8 +35,10 @@ func (m *Modulus) run(s *sums) {
 		m.sumsByElement(s)
 	case s.overhangs || len(s.z) >= minLaneWords && m.inLanes():
 		m.runInLanes(s)
-	case w > 1:
-		unrolledSums(s, a, w)
+	case w > 2:
+		unrolledSums(s, a, w, m.features.Has(cpu.VPCLMUL))
+	case w == 2:
+		m.runDoubles(s)
 	case m.features.Has(cpu.VPCLMUL) && s.yStep == 0:
 		scaledWords256(s, a)
 	case m.features.Has(cpu.VPCLMUL):
@@ -45,6 +47,19 @@ func (m *Modulus) run(s *sums) {
 		scaledWords128(s, a)
 	default:
 		pairedWords128(s, a)
+	}
+}
+
+func (m *Modulus) runDoubles(s *sums) {
+	switch a, wide := &m.aligned, m.features.Has(cpu.VPCLMUL); {
+	case s.yStep == 0 && wide:
+		scaledDoubles256(s, a)
+	case s.yStep == 0:
+		scaledDoubles128(s, a)
+	case wide:
+		pairedDoubles256(s, a)
+	default:
+		pairedDoubles128(s, a)
 	}
 }
 

@@ -2,6 +2,7 @@ package amd64
 
 import (
 	"fmt"
+	"strings"
 
 	"example.com/ffroots/internal/kernel/asmgen/asm"
 )
@@ -11,7 +12,7 @@ func init() { register("internal/kernel/clmul/asm_unrolled", unrolledKernels) }
 // maxUnrolledResidue is clmul.maxUnrolled.
 const maxUnrolledResidue = 9
 
-// unrolledSummer writes the kernel for sums of residues of w > 1 words, a residue at a time.
+// unrolledSummer writes the kernel for sums of residues of w > 2 words, a residue at a time.
 // Its scalar registers are those of wordSummer.
 //
 // Karatsuba's identity serves every two words i < j:
@@ -21,43 +22,52 @@ const maxUnrolledResidue = 9
 // So a term takes w (w + 1)/2 products. Those of sums go into column i + j. The diagonal
 // ones x_i y_i are summed apart, and added to their w columns only after the last term.
 // A register holds x_i and y_i side by side, so that one instruction forms both sums.
+//
+// With products on 256 bits, the upper halves of the registers compute the next sum as well.
+// That one waits in the frame, with R14 set, until the first has been reduced.
 type unrolledSummer struct {
 	*file
 	w                  int
+	set                asm.Registers
 	diagonals, columns []string // registers, or places in the frame if those are too few
 }
 
 // The first w vector registers hold the words of a term, and later of the quotient.
 const unrolledProduct, unrolledColumn, unrolledCarry = "X13", "X14", "X15"
 
+// sized returns the register of the set that has the number of v.
+func (s unrolledSummer) sized(v string) string { return s.set.Prefix + v[1:] }
+
 func unrolledKernels(f *file) {
 	const w = maxUnrolledResidue
 	f.Function(asm.Func{
 		Name:    "unrolledSums",
-		Doc:     "unrolledSums computes sums of residues of 2 to maxUnrolled words.",
-		Params:  "s *sums, a *aligned, width int",
-		Vectors: xmm,
-		Frame:   8*2*w + 16*3*w,
+		Doc:     "unrolledSums computes sums of residues of 3 to maxUnrolled words, two at once if inTwos.",
+		Params:  "s *sums, a *aligned, width int, inTwos bool",
+		Vectors: ymm,
+		Frame:   8*4*w + 32*3*w + 32,
 	}, func() {
 		f.load("s", "R12", "a", "R13", "width", "R14")
 		f.sumsOperands()
 		f.Op("MOVQ", "sums_yStep(R12)", "R11")
 		f.Op("SHLQ", "$3", "R11")
-		f.dispatch("R14", 2, w, func(w int) { newUnrolledSummer(f, w).write() })
+		f.Op("LEAQ", at(8*4*w+31, "SP"), "R15") // the sums that have no register
+		f.Op("ANDQ", "$-32", "R15")
+		f.dispatch("R14", 3, w, func(w int) { newUnrolledSummer(f, w, xmm).write() })
 	})
 }
 
-func newUnrolledSummer(f *file, w int) unrolledSummer {
+func newUnrolledSummer(f *file, w int, set asm.Registers) unrolledSummer {
 	const registers = 13
 	used := w
 	next := func() string {
 		used++
 		if used <= registers {
-			return xmm.At(used - 1)
+			return set.At(used - 1)
 		}
-		return at(8*2*w+16*(used-1-registers), "SP")
+		return at(32*(used-1-registers), "R15")
 	}
-	s := unrolledSummer{file: f, w: w, columns: make([]string, 2*w-1)}
+	s := unrolledSummer{file: f, w: w, set: set, columns: make([]string, 2*w-1)}
 	for range w {
 		s.diagonals = append(s.diagonals, next())
 	}
@@ -67,14 +77,31 @@ func newUnrolledSummer(f *file, w int) unrolledSummer {
 	return s
 }
 
-// word is the place of word i of the unreduced sum.
+// word is the place of word i of the unreduced sum. Those of the sum that waits follow.
 func (s unrolledSummer) word(i int) string { return at(8*i, "SP") }
 
 func (s unrolledSummer) write() {
+	s.Op("XORL", "R14", "R14")
 	s.repeat("R10", imm(s.w), func() {
-		square, reduce := s.NewLabel("square"), s.NewLabel("reduce")
+		waiting, square, alone, reduce := s.NewLabel("waiting"), s.NewLabel("square"), s.NewLabel("alone"), s.NewLabel("reduce")
+		s.Op("BTRL", "$0", "R14")
+		s.Op("JCS", waiting)
 		s.Op("CMPB", "sums_square(R12)", "$0")
 		s.Op("JNE", square)
+		s.Op("CMPB", s.Arg("inTwos"), "$0")
+		s.Op("JEQ", alone)
+		s.Op("CMPQ", "R10", imm(s.w))
+		s.Op("JEQ", alone)
+		newUnrolledSummer(s.file, s.w, ymm).sum()
+		s.Op("INCL", "R14")
+		s.Op("JMP", reduce)
+		s.Place(waiting)
+		for i := range 2 * s.w {
+			s.Op("MOVQ", s.word(2*s.w+i), "CX")
+			s.Op("MOVQ", "CX", s.word(i))
+		}
+		s.Op("JMP", reduce)
+		s.Place(alone)
 		s.sum()
 		s.Op("JMP", reduce)
 		s.Place(square)
@@ -95,46 +122,74 @@ func (s unrolledSummer) square() {
 }
 
 func (s unrolledSummer) sum() {
-	s.clearAVX(unrolledColumn)
+	result := s.sized(unrolledColumn)
+	s.clearAVX(result)
 	for _, sum := range append(s.columns[1:2*s.w-2:2*s.w-2], s.diagonals...) {
-		s.Op("VMOVDQU", unrolledColumn, sum)
+		s.Op("VMOVDQU", result, sum)
 	}
 	s.startTerms()
 	s.eachTerm(s.addTerm)
 
-	window := "X0" // the sum of the diagonals that belong to a column
+	window := s.set.At(0) // the sum of the diagonals that belong to a column
 	s.clearAVX(window)
 	for d, column := range s.columns {
 		s.xor(window, s.diagonals[d%s.w])
-		s.Op("VMOVDQA", window, unrolledColumn)
+		s.Op("VMOVDQA", window, result)
 		if column != "" {
-			s.xor(unrolledColumn, column)
+			s.xor(result, column)
 		}
 		s.carry(d == 0)
-		s.Op("VMOVQ", unrolledColumn, s.word(d))
+		s.storeWord(unrolledColumn, d)
 	}
-	s.Op("VMOVQ", unrolledCarry, s.word(2*s.w-1))
+	s.storeWord(unrolledCarry, 2*s.w-1)
+}
+
+// storeWord makes the lower word of v, in each half of the set, word i of a sum.
+func (s unrolledSummer) storeWord(v string, i int) {
+	s.Op("VMOVQ", v, s.word(i))
+	if s.set == ymm {
+		s.Op("VEXTRACTI128", "$1", s.sized(v), unrolledProduct)
+		s.Op("VMOVQ", unrolledProduct, s.word(2*s.w+i))
+	}
 }
 
 // carry adds the upper word of the column before to this one, and keeps that of this one.
 func (s unrolledSummer) carry(isFirst bool) {
-	s.Op("VPSRLDQ", "$8", unrolledColumn, unrolledProduct)
+	product, column, carry := s.sized(unrolledProduct), s.sized(unrolledColumn), s.sized(unrolledCarry)
+	s.Op("VPSRLDQ", "$8", column, product)
 	if !isFirst {
-		s.xor(unrolledColumn, unrolledCarry)
+		s.xor(column, carry)
 	}
-	s.Op("VMOVDQA", unrolledProduct, unrolledCarry)
+	s.Op("VMOVDQA", product, carry)
+}
+
+// loadTerm puts x_i and y_i in register i.
+func (s unrolledSummer) loadTerm() {
+	x, y := s.sized(unrolledProduct), s.sized(unrolledColumn)
+	for i := 0; i < s.w; i += 2 {
+		first := min(i, s.w-2) // an odd last word is loaded with the one before
+		s.Op("VMOVDQU", at(8*first, "AX"), unrolledProduct)
+		s.Op("VMOVDQU", at(8*first, "DX"), unrolledColumn)
+		if s.set == ymm {
+			s.Op("VINSERTI128", "$1", at(8*(s.w+first), "AX"), x, x)
+			s.Op("VINSERTI128", "$1", at(8*first, "DX")+"(R11*1)", y, y)
+		}
+		if first == i {
+			s.Op("VPUNPCKLQDQ", y, x, s.set.At(first))
+		}
+		s.Op("VPUNPCKHQDQ", y, x, s.set.At(first+1))
+	}
 }
 
 func (s unrolledSummer) addTerm() {
+	s.loadTerm()
 	for i, diagonal := range s.diagonals {
-		s.Op("VMOVQ", at(8*i, "AX"), xmm.At(i))
-		s.Op("VMOVHPS", at(8*i, "DX"), xmm.At(i), xmm.At(i))
-		s.clmul(unrolledColumn, xmm.At(i), 0, xmm.At(i), 1)
+		s.clmul(s.sized(unrolledColumn), s.set.At(i), 0, s.set.At(i), 1)
 		s.addColumnTo(diagonal)
 	}
 	for d := 1; d < 2*s.w-2; d++ {
 		s.columnOf(max(d-s.w+1, 0), (d+1)/2, func(z string, i int) {
-			s.Op("VPXOR", xmm.At(i), xmm.At(d-i), z)
+			s.Op("VPXOR", s.set.At(i), s.set.At(d-i), z)
 			s.clmul(z, z, 0, z, 1)
 		})
 		s.addColumnTo(s.columns[d])
@@ -143,20 +198,22 @@ func (s unrolledSummer) addTerm() {
 
 // columnOf sets unrolledColumn to the sum of the products for first <= i < end.
 func (s unrolledSummer) columnOf(first, end int, product func(z string, i int)) {
-	product(unrolledColumn, first)
+	column, part := s.sized(unrolledColumn), s.sized(unrolledProduct)
+	product(column, first)
 	for i := first + 1; i < end; i++ {
-		product(unrolledProduct, i)
-		s.xor(unrolledColumn, unrolledProduct)
+		product(part, i)
+		s.xor(column, part)
 	}
 }
 
 func (s unrolledSummer) addColumnTo(sum string) {
-	if sum[0] == 'X' {
-		s.xor(sum, unrolledColumn)
+	column := s.sized(unrolledColumn)
+	if strings.HasPrefix(sum, s.set.Prefix) {
+		s.xor(sum, column)
 		return
 	}
-	s.xor(unrolledColumn, sum)
-	s.Op("VMOVDQU", unrolledColumn, sum)
+	s.xor(column, sum)
+	s.Op("VMOVDQU", column, sum)
 }
 
 // reduce is Barrett's, in one version for each length of the tail that is worth it.
@@ -169,7 +226,7 @@ func (s unrolledSummer) reduce() {
 		s.xor(xmm.At(i), unrolledProduct)
 	}
 	reduced := s.NewLabel("reduced")
-	for tailWords := 1; tailWords < min(s.w, 3); tailWords++ {
+	for tailWords := 1; tailWords < 3; tailWords++ {
 		longer := s.NewLabel("longer")
 		s.Op("CMPQ", "aligned_words(R13)", imm(tailWords))
 		s.Op("JGT", longer)
