@@ -3,6 +3,7 @@ package gf2x
 import (
 	"context"
 
+	"example.com/ffroots/internal/kernel/clmul"
 	"example.com/ffroots/internal/kernel/cpu"
 )
 
@@ -46,7 +47,7 @@ func (r *Ring) MulInto(z, x, y []uint64) {
 	case len(y) >= r.cross.ternary && len(x) <= ternaryImbalance*len(y):
 		r.mulTernary(z, x, y)
 	case nearlyAsLong(len(y), len(x)):
-		r.mulBalanced(z, x, y)
+		r.k.Karatsuba(z, x, y, &r.Stack, r.poll)
 	default:
 		clear(z)
 		r.addMul(z, x, y)
@@ -71,7 +72,7 @@ func (r *Ring) addMul(z, x, y []uint64) {
 	}
 	product := r.Temp(3 * step)
 	for len(x) > 0 {
-		if len(x) >= polledWords {
+		if len(x) >= clmul.PolledWords {
 			r.poll()
 		}
 		n := len(y)
@@ -97,47 +98,3 @@ func roundUp(n, unit int) int { return (n + unit - 1) & -unit }
 
 // nearlyAsLong reports whether a factor of n words may be padded to m: by at most a quarter.
 func nearlyAsLong(n, m int) bool { return 4*m <= 5*n }
-
-// mulBalanced is MulInto for a y that is nearly as long as x.
-func (r *Ring) mulBalanced(z, x, y []uint64) {
-	digit, most := r.k.Digit(len(x))
-	n := roundUp(len(x), digit)
-	if len(y) == n && n <= most {
-		r.k.Block(z, x, y, digit)
-		return
-	}
-	mark := r.Mark()
-	// The middle products halve in length, but for a digit of rounding at each level.
-	space := r.Temp(2*n + n/2 + 8*digit)
-	if len(y) == n {
-		r.karatsuba(z, x, y, space, digit, most)
-	} else {
-		product := r.Temp(2 * n)
-		r.karatsuba(product, r.padded(x, n), r.padded(y, n), space, digit, most)
-		copy(z, product)
-	}
-	r.Release(mark)
-}
-
-// polledWords is the length of factors from which a product polls.
-const polledWords = 256
-
-// karatsuba sets z to x y, for factors of the same whole number of digits.
-// Those of up to most words are left to the kernel.
-func (r *Ring) karatsuba(z, x, y, space []uint64, digit, most int) {
-	n := len(x)
-	if n <= most {
-		r.k.Block(z, x, y, digit)
-		return
-	}
-	if n >= polledWords {
-		r.poll()
-	}
-	h := roundUp((n+1)/2, digit)
-	middle, space := space[:2*h], space[2*h:]
-	r.k.Halves(z[:2*h], x, y)
-	r.karatsuba(middle, z[:h], z[h:2*h], space, digit, most)
-	r.karatsuba(z[:2*h], x[:h], y[:h], space, digit, most)
-	r.karatsuba(z[2*h:], x[h:], y[h:], space, digit, most)
-	r.k.Fold(z, middle)
-}

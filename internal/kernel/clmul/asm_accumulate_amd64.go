@@ -4,12 +4,7 @@
 
 package clmul
 
-// accumulateAVX2 is accumulateGo, a column at a time.
-//
-//go:noescape
-func accumulateAVX2(z *uint64, t *terms, xWords, yWords int)
-
-// accumulateAVX512 is accumulateGo, eight columns at a time.
+// accumulateAVX512 adds to z the unreduced sum of t, whose factors have these lengths.
 //
 //go:noescape
 func accumulateAVX512(z *uint64, t *terms, xWords, yWords int)

@@ -8,67 +8,6 @@
 DATA laneBytes<>+0(SB)/8, $0x706050403020100
 GLOBL laneBytes<>(SB), RODATA|NOPTR, $8
 
-// func accumulateAVX2(z *uint64, t *terms, xWords, yWords int)
-TEXT ·accumulateAVX2(SB), NOSPLIT, $0-32
-	MOVQ z+0(FP), DI
-	MOVQ t+8(FP), AX
-	MOVQ terms_x(AX), SI
-	MOVQ terms_xStart(AX), CX
-	LEAQ (SI)(CX*8), SI
-	MOVQ terms_y(AX), BX
-	MOVQ terms_yStart(AX), CX
-	LEAQ (BX)(CX*8), BX
-	MOVQ terms_xTerm(AX), R8
-	MOVQ terms_yTerm(AX), R9
-	SHLQ $3, R8
-	SHLQ $3, R9
-	MOVQ terms_count(AX), R10
-	MOVQ xWords+16(FP), R14
-	ADDQ yWords+24(FP), R14
-	XORL R11, R11
-	VPXOR X0, X0, X0
-
-loop1:
-	XORL AX, AX
-	LEAQ 1(R11), R12
-	SUBQ xWords+16(FP), R12
-	CMOVQLT AX, R12
-	MOVQ yWords+24(FP), R13
-	DECQ R13
-	LEAQ 0(R11), AX
-	CMPQ AX, R13
-	CMOVQLT AX, R13
-	JMP test3
-
-word2:
-	MOVQ R11, AX
-	SUBQ R12, AX
-	LEAQ (SI)(AX*8), AX
-	LEAQ (BX)(R12*8), DX
-	MOVQ R10, CX
-
-loop4:
-	VMOVQ (AX), X1
-	VMOVQ (DX), X2
-	VPCLMULQDQ $0, X1, X2, X1
-	VPXOR X1, X0, X0
-	ADDQ R8, AX
-	ADDQ R9, DX
-	DECQ CX
-	JNE loop4
-	INCQ R12
-
-test3:
-	CMPQ R12, R13
-	JLE word2
-	VMOVQ X0, AX
-	XORQ AX, (DI)(R11*8)
-	VPSRLDQ $8, X0, X0
-	INCQ R11
-	CMPQ R11, R14
-	JLT loop1
-	RET
-
 // func accumulateAVX512(z *uint64, t *terms, xWords, yWords int)
 TEXT ·accumulateAVX512(SB), NOSPLIT, $0-32
 	MOVQ z+0(FP), DI

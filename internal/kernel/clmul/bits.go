@@ -32,18 +32,6 @@ func addShifted(z, x []uint64, n int) {
 	}
 }
 
-// addHigh adds floor(x / a^n) to z, as far as z goes. x has the words to fill it.
-func addHigh(z, x []uint64, n int) {
-	x = x[n/64:]
-	down := uint(n) % 64
-	for i := range z {
-		z[i] ^= x[i] >> down
-		if down != 0 {
-			z[i] ^= x[i+1] << (64 - down)
-		}
-	}
-}
-
 // spread returns the square of x: its bits with a zero between each two.
 func spread(x uint32) uint64 {
 	v := uint64(x)

@@ -49,9 +49,9 @@ func residues(rng *rand.Rand, k, n int) []uint64 {
 
 // eachModulus runs test on a trinomial, a pentanomial and a dense modulus, of degrees around each word boundary.
 func eachModulus(t *testing.T, test func(t *testing.T, rng *rand.Rand, m []uint64)) {
-	degrees := []int{2, 31, 32, 33, 63, 64, 65, 100, 127, 128, 129, 192, 233, 257, 384, 409, 512, 571, 577, 1100}
+	degrees := []int{2, 31, 32, 33, 63, 64, 65, 100, 127, 128, 129, 192, 233, 257, 384, 409, 512, 571, 577, 1024, 1100, 2100}
 	if testing.Short() {
-		degrees = []int{2, 32, 33, 64, 65, 128, 163, 256, 257, 571}
+		degrees = []int{2, 32, 33, 64, 65, 128, 163, 256, 257, 571, 900}
 	}
 	for _, k := range degrees {
 		rng := rand.New(rand.NewPCG(uint64(k), 1))

@@ -94,17 +94,13 @@ func (m *Modulus) convolveAtOnce(z, x, y []uint64, from int) bool {
 	return true
 }
 
-// accumulate adds to z the unreduced sum of t, whose factors have these lengths.
-func accumulate(z []uint64, t *terms, xWords, yWords int, features cpu.Features) {
-	z = z[:xWords+yWords]
-	switch {
-	case !features.Has(singleNeeds):
-		accumulateGo(z, t, xWords, yWords)
-	case !features.Has(laneNeeds) || t.count*xWords*yWords < 16:
-		accumulateAVX2(&z[0], t, xWords, yWords)
-	default:
-		accumulateAVX512(&z[0], t, xWords, yWords)
+// accumulateInLanes is addTerms, if there is a kernel for that. It reports whether there is.
+func (m *Modulus) accumulateInLanes(z []uint64, t *terms) bool {
+	if !m.features.Has(laneNeeds) {
+		return false
 	}
+	accumulateAVX512(&z[:2*m.width][0], t, m.width, m.width)
+	return true
 }
 
 // addBlocks does the start of Add, and returns the number of words that it did.

@@ -46,19 +46,7 @@ func (m *Modulus) convolveAtOnce(z, x, y []uint64, from int) bool {
 	return true
 }
 
-// accumulate adds to z the unreduced sum of t, whose factors have these lengths.
-func accumulate(z []uint64, t *terms, xWords, yWords int, features cpu.Features) {
-	if Products(features) == 0 {
-		accumulateGo(z, t, xWords, yWords)
-		return
-	}
-	k := NewKernels(features)
-	for n, x, y := t.count, t.xStart, t.yStart; n > 0; n, x, y = n-1, x+t.xTerm, y+t.yTerm {
-		for j, c := range t.y[y : y+yWords] {
-			k.AddRow(z[j:], t.x[x:x+xWords], c)
-		}
-	}
-}
+func (m *Modulus) accumulateInLanes([]uint64, *terms) bool { return false }
 
 // addBlocks does the start of Add, and returns the number of words that it did.
 func addBlocks(z, x, y []uint64, features cpu.Features) int {

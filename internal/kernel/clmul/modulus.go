@@ -8,7 +8,6 @@ package clmul
 import (
 	"slices"
 
-	"example.com/ffroots/internal/base/scratch"
 	"example.com/ffroots/internal/kernel/cpu"
 )
 
@@ -24,6 +23,7 @@ type Modulus struct {
 	poly          []uint64 // m, in width+1 words
 	tail, inverse []uint64 // trimmed, but at least one word
 	features      cpu.Features
+	kernels       Kernels
 	aligned       aligned
 	exponents     []int // of the tail, the highest first, if the modulus is sparse
 }
@@ -51,6 +51,7 @@ func NewModulusFrom(m, inverse []uint64, features cpu.Features) *Modulus {
 	copy(tail, m)
 	flip(tail, k)
 	z := &Modulus{degree: k, width: w, poly: poly, tail: trim(tail), inverse: trim(inverse), features: features}
+	z.kernels = NewKernels(features)
 	z.exponents = sparseExponents(z.tail, k)
 	if w <= maxUnrolled {
 		z.align()
@@ -98,36 +99,3 @@ func (m *Modulus) Poly() []uint64 { return m.poly }
 
 // Tail returns the residue of a^k. Callers must not change it.
 func (m *Modulus) Tail() []uint64 { return m.tail[:m.width] }
-
-// frameWords is the scratch space that is cheaper to clear than to allocate.
-const frameWords = 48
-
-// workspace returns room for an unreduced product, of 2 Width() words, followed by
-// the 3 Width() words that reduce works in. It is all zero.
-func (m *Modulus) workspace(frame *[frameWords]uint64) (s, work []uint64) {
-	all := scratch.Local(frame[:], 5*m.width)
-	return all[:2*m.width], all[2*m.width : 5*m.width]
-}
-
-// reduce leaves s mod m in the first half of s, for s of degree below 2k.
-func (m *Modulus) reduce(s, work []uint64) {
-	w := m.width
-	q, product := work[:w], work[w:]
-	clear(work)
-	addHigh(q, s, m.degree)
-	m.addMultiple(product, q, m.inverse)
-	addHigh(q, product, m.degree)
-	m.addMultiple(s, q, m.tail)
-	s[w-1] &= ^uint64(0) >> (64*w - m.degree)
-}
-
-// addMultiple adds x y to z, where y is the tail or the inverse.
-func (m *Modulus) addMultiple(z, x, y []uint64) {
-	if m.exponents == nil || Products(m.features) > 0 {
-		accumulate(z, &terms{x: x, y: y, count: 1}, len(x), len(y), m.features)
-		return
-	}
-	for _, e := range m.exponents {
-		addShifted(z, x, e)
-	}
-}

@@ -48,25 +48,8 @@ func fourProducts(a, b, c, d, e, f, g, h uint64) (high, low uint64) {
 	return a ^ c ^ e ^ g, b ^ d ^ f ^ h
 }
 
-// accumulateGo is the twin of the kernels behind accumulate.
-func accumulateGo(z []uint64, t *terms, xWords, yWords int) {
-	if xWords == yWords {
-		accumulateByPairs(z, t, xWords)
-		return
-	}
-	for n, x, y := t.count, t.xStart, t.yStart; n > 0; n, x, y = n-1, x+t.xTerm, y+t.yTerm {
-		for j, c := range t.y[y : y+yWords] {
-			for i, v := range t.x[x : x+xWords] {
-				high, low := mulWords(v, c)
-				z[i+j] ^= low
-				z[i+j+1] ^= high
-			}
-		}
-	}
-}
-
-// accumulateByPairs serves factors of w words each with w (w + 1)/2 products, by Karatsuba's
-// x_i y_j + x_j y_i = (x_i + x_j)(y_i + y_j) + x_i y_i + x_j y_j.
+// accumulateByPairs adds to z the unreduced sum of t, whose factors have w words. A term takes
+// w (w + 1)/2 products, by Karatsuba's x_i y_j + x_j y_i = (x_i + x_j)(y_i + y_j) + x_i y_i + x_j y_j.
 func accumulateByPairs(z []uint64, t *terms, w int) {
 	for i := range w {
 		var diagonalHigh, diagonalLow uint64

@@ -4,7 +4,7 @@ import "example.com/ffroots/internal/kernel/asmgen/asm"
 
 func init() { register("internal/kernel/clmul/asm_accumulate", accumulateKernels) }
 
-// accumulator writes the twins of clmul.accumulateGo. Both go by columns: column d is
+// accumulator writes a twin of clmul.accumulateByPairs that goes by columns: column d is
 // the sum of x[d-j] y[j] over the words j of y and over all terms, and adds to words
 // d and d+1 of z. The registers are
 //
@@ -17,20 +17,12 @@ func init() { register("internal/kernel/clmul/asm_accumulate", accumulateKernels
 type accumulator struct{ *file }
 
 func accumulateKernels(f *file) {
-	const params = "z *uint64, t *terms, xWords, yWords int"
-	a := accumulator{f}
-	f.Function(asm.Func{
-		Name:    "accumulateAVX2",
-		Doc:     "accumulateAVX2 is accumulateGo, a column at a time.",
-		Params:  params,
-		Vectors: xmm,
-	}, a.byColumn)
 	f.Function(asm.Func{
 		Name:    "accumulateAVX512",
-		Doc:     "accumulateAVX512 is accumulateGo, eight columns at a time.",
-		Params:  params,
+		Doc:     "accumulateAVX512 adds to z the unreduced sum of t, whose factors have these lengths.",
+		Params:  "z *uint64, t *terms, xWords, yWords int",
 		Vectors: zmm,
-	}, a.byEightColumns)
+	}, accumulator{f}.byEightColumns)
 }
 
 // operands sets the registers that never change, except R14.
@@ -74,28 +66,6 @@ func (a accumulator) eachWord(body func()) {
 	a.Place(test)
 	a.Op("CMPQ", "R12", "R13")
 	a.Op("JLE", word)
-}
-
-func (a accumulator) byColumn() {
-	a.operands()
-	a.load("xWords", "R14")
-	a.Op("ADDQ", a.Arg("yWords"), "R14")
-	a.Op("XORL", "R11", "R11")
-	sum := a.Vector()
-	a.clearAVX(sum)
-	a.countUp("R11", 1, "R14", func() {
-		a.wordRange(1)
-		a.eachWord(func() {
-			a.eachTerm(func() {
-				x, y := a.Fresh("VMOVQ", "(AX)"), a.Fresh("VMOVQ", "(DX)")
-				a.Op("VPCLMULQDQ", "$0", x, y, x)
-				a.Op("VPXOR", x, sum, sum)
-			})
-		})
-		a.Op("VMOVQ", sum, "AX")
-		a.Op("XORQ", "AX", "(DI)(R11*8)")
-		a.Op("VPSRLDQ", "$8", sum, sum)
-	})
 }
 
 // byEightColumns sums the even and the odd columns apart, since each takes two words.
