@@ -2,11 +2,6 @@ package dense
 
 import "slices"
 
-// The first quotients of Euclid's algorithm on a and b depend on their top
-// coefficients alone: those that take a degree of n down to n/2, on the top
-// halves. So the half-gcd finds half of these steps from the top quarters, applies
-// their matrix, and finds the other half from what is then on top.
-
 // Observer is shown each quotient of Euclid's algorithm, in order.
 type Observer func(quotient []uint64)
 
@@ -19,7 +14,7 @@ func (r *Ring) GCD(f, g []uint64) []uint64 {
 		defer r.Release(r.Mark())
 		return slices.Clone(r.GCDInPlace(r.Copy(f), r.Copy(g)))
 	}
-	d, _ := r.euclid(f, g, false, nil)
+	_, d, _ := r.euclid(f, g, 0, false, nil)
 	return r.Monic(d)
 }
 
@@ -27,7 +22,7 @@ func (r *Ring) GCD(f, g []uint64) []uint64 {
 // made monic, and returns the last that is not zero. If deg f < deg g, the first
 // quotient is zero.
 func (r *Ring) LastRemainder(f, g []uint64, see Observer) []uint64 {
-	d, _ := r.euclid(f, g, false, see)
+	_, d, _ := r.euclid(f, g, 0, false, see)
 	return d
 }
 
@@ -36,7 +31,7 @@ func (r *Ring) XGCD(f, g []uint64) (d, s, t []uint64) {
 	if r.packs(f) || r.packs(g) {
 		return r.packedXGCD(f, g)
 	}
-	d, m := r.euclid(f, g, true, nil)
+	m, d, _ := r.euclid(f, g, 0, true, nil)
 	if len(d) == 0 {
 		return nil, nil, nil
 	}
@@ -53,32 +48,56 @@ func (r *Ring) InvMod(f, m []uint64) (inv []uint64, ok bool) {
 	return inv, true
 }
 
-// euclid returns a gcd d of a and b, and if asked a matrix that takes (a, b) to (d, 0).
-func (r *Ring) euclid(a, b []uint64, wantMatrix bool, see Observer) ([]uint64, matrix) {
+// PartialXGCD runs Euclid's algorithm on a and b, for deg a > deg b and goal >= 0. It returns the
+// first remainder whose degree is below goal, which may be b itself or zero, and its cofactor:
+//
+//	rem = t b mod a,  t != 0,  deg t <= deg a - goal unless rem is b.
+//
+// The two are off by one common constant factor. It takes O(M(n) log n) field operations.
+func (r *Ring) PartialXGCD(a, b []uint64, goal int) (rem, t []uint64) {
+	m, _, rem := r.euclidUntil(a, b, goal)
+	return rem, m[1][1]
+}
+
+// euclidUntil is euclid with the matrix and no observer.
+func (r *Ring) euclidUntil(a, b []uint64, goal int) (m matrix, c, d []uint64) {
+	return r.euclid(a, b, goal, true, nil)
+}
+
+// halfGCDForMatrix is how much sooner the half-gcd pays if the matrix is wanted.
+const halfGCDForMatrix = 4
+
+// euclid takes a and b to the consecutive remainders c and d, where d is the first of a degree below
+// goal. They may be off by constant factors unless there is an observer. If it is wanted, the
+// matrix takes (a, b) to (c, d).
+func (r *Ring) euclid(a, b []uint64, goal int, wantMatrix bool, see Observer) (m matrix, c, d []uint64) {
+	crossover := r.cross.HalfGCD
+	if wantMatrix {
+		crossover /= halfGCDForMatrix
+	}
 	var steps []matrix
-	for len(b) > 0 {
-		var m matrix
+	for r.Degree(b) >= goal {
 		switch n := r.Degree(a); {
 		case len(a) <= len(b) || 2*r.Degree(b) < n:
 			m, a, b = r.euclidStep(a, b, see)
-		case n < r.cross.HalfGCD:
-			m, a, b = r.euclidBase(a, b, 0, wantMatrix, see)
+		case n < crossover:
+			m, a, b = r.euclidBase(a, b, goal, wantMatrix, see)
 		default:
-			m, a, b = r.halfGCD(a, b, wantMatrix, see)
+			m = r.halfGCD(a, b, min(r.halfGCDStride(n, n-r.Degree(b)), n-goal), see)
+			a, b = r.applySteps(m, a, b)
 		}
 		if wantMatrix {
 			steps = append(steps, m)
 		}
 	}
-	if !wantMatrix {
-		return a, matrix{}
+	if len(steps) == 0 {
+		return r.identity(), a, b
 	}
 	// The later matrices are the smaller, so start with them.
-	total := r.identity()
-	for i := len(steps) - 1; i >= 0; i-- {
-		total = r.mulMatrix(total, steps[i])
+	for _, earlier := range slices.Backward(steps[:len(steps)-1]) {
+		m = r.mulMatrix(m, earlier)
 	}
-	return a, total
+	return m, a, b
 }
 
 // euclidStep takes (a, b) to (b, a mod b).
@@ -89,50 +108,4 @@ func (r *Ring) euclidStep(a, b []uint64, see Observer) (m matrix, c, d []uint64)
 		see(q)
 	}
 	return matrix{{nil, r.K.One()}, {r.K.One(), r.Neg(q)}}, b, rem
-}
-
-// innerHalfGCD is how much sooner recursion pays where the matrix is needed anyway.
-const innerHalfGCD = 8
-
-// halfGCD takes a and b, with n = deg a > deg b, to the consecutive remainders c
-// and d with deg c >= n/2 > deg d. They may be off by constant factors unless
-// there is an observer. The matrix is valid if it was asked for.
-func (r *Ring) halfGCD(a, b []uint64, wantMatrix bool, see Observer) (m matrix, c, d []uint64) {
-	n := r.Degree(a)
-	goal := (n + 1) / 2
-	if r.Degree(b) < goal || n < r.cross.HalfGCD/innerHalfGCD {
-		return r.euclidBase(a, b, goal, wantMatrix, see)
-	}
-	m, c, d = r.halfGCDOfTops(a, b, goal, see)
-	if r.Degree(d) < goal {
-		return m, c, d
-	}
-	step, c, d := r.euclidStep(c, d, see)
-	if wantMatrix {
-		m = r.mulMatrix(step, m)
-	}
-	if r.Degree(d) < goal {
-		return m, c, d
-	}
-	step, c, d = r.halfGCDOfTops(c, d, 2*goal-r.Degree(c), see)
-	if wantMatrix {
-		m = r.mulMatrix(step, m)
-	}
-	return m, c, d
-}
-
-// halfGCDOfTops runs halfGCD on a div x^k and b div x^k, and applies its steps to a and b.
-func (r *Ring) halfGCDOfTops(a, b []uint64, k int, see Observer) (m matrix, c, d []uint64) {
-	m, c, d = r.halfGCD(r.High(a, k), r.High(b, k), true, see)
-	low := r.mulMatrix(m, matrix{{r.Low(a, k)}, {r.Low(b, k)}})
-	return m, r.addShifted(low[0][0], c, k), r.addShifted(low[1][0], d, k)
-}
-
-// addShifted returns f + x^k g.
-func (r *Ring) addShifted(f, g []uint64, k int) []uint64 {
-	z := make([]uint64, max(len(f), k*r.W+len(g)))
-	copy(z, f)
-	top := z[k*r.W:][:len(g)]
-	r.K.Add(top, top, g)
-	return r.Trim(z)
 }

@@ -12,50 +12,81 @@ func (r *Ring) longest(m *matrix) int {
 	return max(len(m[0][0]), len(m[0][1]), len(m[1][0]), len(m[1][1])) / r.W
 }
 
-// mulMatrix returns a b. A zero column of b costs nothing.
+func (m matrix) transposed() matrix { return matrix{{m[0][0], m[1][0]}, {m[0][1], m[1][1]}} }
+
+// matrixTransformPays reports whether a product of matrices, or of a matrix and a column, is
+// faster by transforms, if the shorter entries have n coefficients. Each entry is transformed
+// once for two products, so that is sooner than for polynomials.
+func (r *Ring) matrixTransformPays(n int) bool {
+	return r.cross.Packed == 0 && n >= r.cross.Modulus*2/3
+}
+
+// spectra returns the spectra of the entries of m, in scratch, or m itself if t is nil.
+func (r *Ring) spectra(t field.Transform, m matrix) matrix {
+	for i := 0; t != nil && i < 4; i++ {
+		m[i/2][i%2] = r.Spectrum(t, m[i/2][i%2])
+	}
+	return m
+}
+
+// column is two polynomials, or vectors, one above the other.
+type column = [2][]uint64
+
+// makeColumn returns two vectors of n zeros.
+func (r *Ring) makeColumn(n int) column {
+	both := r.Make(2 * n)
+	return column{both[: n*r.W : n*r.W], both[n*r.W:]}
+}
+
+func (r *Ring) trimColumn(x column) column { return column{r.Trim(x[0]), r.Trim(x[1])} }
+
+// mulMatrix returns a b.
 func (r *Ring) mulMatrix(a, b matrix) (z matrix) {
 	defer r.Release(r.Mark())
 	m, n := r.longest(&a), r.longest(&b)
-	if m == 0 || n == 0 {
-		return z
-	}
-	// Each entry is transformed once for two products, so transforms pay sooner.
 	var t field.Transform
-	if r.cross.Packed == 0 && min(m, n) >= r.cross.Modulus*2/3 {
+	if r.matrixTransformPays(min(m, n)) {
 		t = r.Transform(m + n - 1)
 	}
-	if t != nil {
-		for i := range 4 {
-			a[i/2][i%2] = r.Spectrum(t, a[i/2][i%2])
-		}
-	}
-	for j := range 2 {
-		if upper, lower := b[0][j], b[1][j]; len(upper)+len(lower) > 0 {
-			z[0][j], z[1][j] = r.mulColumn(t, &a, upper, lower, m+n-1)
-		}
+	// A row of a b is the transpose of b times that row of a.
+	b = r.spectra(t, b.transposed())
+	for i, row := range a {
+		z[i] = r.makeColumn(m + n - 1)
+		r.mulColumn(t, z[i], &b, row, 0)
+		z[i] = r.trimColumn(z[i])
 	}
 	return z
 }
 
-// mulColumn returns a (upper, lower), which has at most n coefficients an entry.
-// If t is not nil, a holds spectra.
-func (r *Ring) mulColumn(t field.Transform, a *matrix, upper, lower []uint64, n int) (_, _ []uint64) {
+// mulColumn sets z to the coefficients of a x from the given degree on, as MulInto does.
+// The matrix comes from spectra, for the same t.
+func (r *Ring) mulColumn(t field.Transform, z column, a *matrix, x column, from int) {
 	defer r.Release(r.Mark())
-	both := r.Make(2 * n)
-	z := [2][]uint64{both[: n*r.W : n*r.W], both[n*r.W:]}
 	if t == nil {
-		term := r.Temp(n * r.W)
+		term := r.Temp(len(z[0]))
 		for i, row := range a {
-			r.MulInto(z[i], row[0], upper, 0)
-			r.MulInto(term, row[1], lower, 0)
+			r.MulInto(z[i], row[0], x[0], from)
+			r.MulInto(term, row[1], x[1], from)
 			r.K.Add(z[i], z[i], term)
 		}
-	} else {
-		upper, lower, sum := r.Spectrum(t, upper), r.Spectrum(t, lower), r.Temp(t.Size())
-		for i, row := range a {
-			t.MulAdd(sum, row[0], upper, row[1], lower)
-			r.inverse(t, z[i], sum, 0)
+		return
+	}
+	upper, lower, sum := r.Spectrum(t, x[0]), r.Spectrum(t, x[1]), r.Temp(t.Size())
+	for i, row := range a {
+		t.MulAdd(sum, row[0], upper, row[1], lower)
+		r.inverse(t, z[i], sum, from)
+	}
+}
+
+// columnCoeff sets the element z to the coefficient of this degree in row[0] x[0] + row[1] x[1].
+func (r *Ring) columnCoeff(z []uint64, row, x column, degree int) {
+	defer r.Release(r.Mark())
+	term := r.Temp(r.W)
+	clear(z)
+	for i := range row {
+		if len(row[i]) > 0 && len(x[i]) > 0 {
+			r.K.Convolve(term, row[i], x[i], degree)
+			r.K.Add(z, z, term)
 		}
 	}
-	return r.Trim(z[0]), r.Trim(z[1])
 }

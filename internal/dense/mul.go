@@ -91,11 +91,19 @@ func (r *Ring) mulInPieces(z, x, y []uint64, from int) {
 func (r *Ring) windowTransform(m, n, from, count int) field.Transform {
 	total := m + n - 1
 	if s := 1 << bits.Len(uint(max(m, from+count, total-from)-1)); s < total {
-		if t := r.Transform(s); t != nil && len(t.Blocks()) == 1 {
+		if t := r.negacyclicTransform(s); t != nil {
 			return t
 		}
 	}
 	return r.Transform(total)
+}
+
+// negacyclicTransform returns a transform for products modulo x^s + 1, for some s >= n, or nil.
+func (r *Ring) negacyclicTransform(n int) field.Transform {
+	if t := r.Transform(n); t != nil && len(t.Blocks()) == 1 {
+		return t
+	}
+	return nil
 }
 
 func (r *Ring) mulByTransform(t field.Transform, z, x, y []uint64, from int) {

@@ -30,7 +30,7 @@ func (r *Ring) Remainders(f []uint64, t *Tree) [][]uint64 {
 	if t.leaves == 1 {
 		return append(rems, f)
 	}
-	return r.appendRemainders(rems, r.Div(r.addShifted(nil, f, r.Degree(t.product)), t.product), t)
+	return r.appendRemainders(rems, r.Div(append(r.Make(r.Degree(t.product)), f...), t.product), t)
 }
 
 func (r *Ring) appendRemainders(rems [][]uint64, v []uint64, t *Tree) [][]uint64 {
