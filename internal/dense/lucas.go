@@ -12,31 +12,16 @@ import (
 func (m *Modulus) Lucas(first []uint64, n *big.Int) (v, next []uint64) {
 	r := m.r
 	defer r.Release(r.Mark())
-	two, size := field.Uint64(r.K, 2), m.n*r.W
+	chain := m.newChain(2 * n.BitLen())
+	two, first := chain.enter(field.Uint64(r.K, 2)), chain.enter(first)
 	pair := [2][]uint64{r.Make(m.n), r.Make(m.n)}
 	copy(pair[0], two)
 	copy(pair[1], first)
-	square, product := r.Temp(2*size-r.W), r.Temp(2*size-r.W)
-	finish := func(z, c, constant []uint64) {
-		m.divide(r, nil, c)
-		r.K.Sub(z[:len(constant)], c, constant)
-		copy(z[len(constant):], c[len(constant):])
-	}
 	for i := n.BitLen() - 1; i >= 0; i-- {
 		a, b := pair[n.Bit(i)], pair[1-n.Bit(i)]
-		if m.hSpectrum == nil {
-			r.MulInto(square, a, a, 0)
-			r.MulInto(product, a, b, 0)
-		} else {
-			mark, t := r.Mark(), r.Transform(2*m.n-1)
-			s := r.Spectrum(t, a)
-			r.mulBySpectrum(t, product, b, s, 0)
-			t.Mul(s, s, s)
-			r.inverse(t, square, s, 0)
-			r.Release(mark)
-		}
-		finish(a, square, two)
-		finish(b, product, first)
+		chain.squareAndProduct(a, b)
+		r.K.Sub(a[:len(two)], a, two)
+		r.K.Sub(b[:len(first)], b, first)
 	}
-	return r.Trim(pair[0]), r.Trim(pair[1])
+	return chain.leave(pair[0]), chain.leave(pair[1])
 }

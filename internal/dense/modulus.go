@@ -4,7 +4,6 @@ import (
 	"math/big"
 	"slices"
 
-	"example.com/ffroots/internal/base/progress"
 	"example.com/ffroots/internal/field"
 )
 
@@ -76,55 +75,6 @@ func (m *Modulus) mulInto(z, a, b, u []uint64) []uint64 {
 	m.divide(r, nil, product)
 	return z[:copy(z[:cap(z)], r.Low(product, m.n))]
 }
-
-// Pow returns a^e mod f for e >= 0. It takes a squaring for each bit of e, and a
-// product for every few bits unless a is x + u.
-func (m *Modulus) Pow(a []uint64, e *big.Int) []uint64 {
-	if m.packed != nil {
-		return m.packedPow(a, e)
-	}
-	r := m.r
-	if a = m.Reduce(a); m.n == 0 {
-		return nil
-	}
-	if r.shortPowerPays(m.f, e) {
-		return r.shortPower(a, e, m.f)
-	}
-	task := progress.Begin(r.Ctx, progress.Power, int64(e.BitLen()))
-	defer task.End()
-	z := append(r.Make(m.n)[:0], r.K.One()...)
-	if r.Degree(a) == 1 && field.IsOne(r.K, r.Lead(a)) {
-		for i := e.BitLen() - 1; i >= 0; i-- {
-			z = m.mulInto(z, z, z, a[:int(e.Bit(i))*r.W:r.W])
-			task.Add(1)
-		}
-		return z
-	}
-	width := field.WindowWidth(e.BitLen())
-	for width > 1 && len(m.f)<<width > maxTableWords {
-		width--
-	}
-	odd := [][]uint64{a}
-	for square := []uint64(nil); len(odd) < 1<<(width-1); {
-		if len(odd) == 1 {
-			square = m.Sqr(a)
-		}
-		odd = append(odd, m.Mul(odd[len(odd)-1], square))
-	}
-	for squarings, digit := range field.Windows(e, width) {
-		for range squarings {
-			z = m.mulInto(z, z, z, nil)
-			task.Add(1)
-		}
-		if digit != 0 {
-			z = m.mulInto(z, z, odd[digit/2], nil)
-		}
-	}
-	return z
-}
-
-// maxTableWords bounds the table of a modular power.
-const maxTableWords = 1 << 24
 
 // Multiplier is a residue b prepared for many products. It is immutable.
 //

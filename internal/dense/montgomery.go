@@ -1,0 +1,285 @@
+package dense
+
+// A product modulo f, of degree n, takes transforms of 10 n points in all by Barrett's division. It
+// can take 7 n by Montgomery's, with a radix that the transforms wrap around (McLaughlin, "New
+// frameworks for Montgomery's modular multiplication method").
+//
+// Let R be prime to f and of degree L >= n. With m = -a b/f mod R, the sum a b + m f is a multiple
+// of R, and the quotient is a b/R modulo f. It has a degree below n, so it is enough to know it
+// modulo x^N + 1, where N >= L is a power of two. For R take a product of binomials from
+//
+//	1 - x^N = (1 - x^s) (1 + x^s) (1 + x^2s) ... (1 + x^(N/2)),
+//
+// whose sizes add up to L, and call the product of the others D. Then
+//
+//   - modulo each binomial B of R, the products a b and its multiple m_B by -B/(f R) take four
+//     transforms of the size of B;
+//   - m is the sum of the m_B R/B;
+//   - modulo x^N + 1, the sum a b + m f takes three transforms. There R D is 2, so the division by
+//     R/2 is a product by D.
+//
+// That is 4 L + 3 N points for a square. A residue a is held as a R/2 mod f.
+
+import (
+	"math/bits"
+	"slices"
+
+	"example.com/ffroots/internal/field"
+)
+
+const (
+	// radixSteps is N/s, unless the transforms are not that short.
+	radixSteps = 16
+	// The costs, in points of transforms for each of N, of all sums and conversions that a product
+	// takes beyond Barrett's, and of setting up, entering and leaving. See BenchmarkPower.
+	montgomeryExtra, montgomerySetup = 0.3, 28
+)
+
+// montgomery is that arithmetic, for one goroutine. Its residues are vectors of n coefficients.
+type montgomery struct {
+	*Modulus
+	whole     field.Transform // modulo x^N + 1
+	fSpectrum []uint64
+	blocks    []radixBlock // by falling size
+	// The factors of R and of D, by rising size.
+	radix, others []binomial
+	length        int // L
+}
+
+// radixBlock is a binomial B of R.
+type radixBlock struct {
+	binomial
+	t       field.Transform // twice as long if B is cyclic
+	inverse []uint64        // the spectrum of -B/(f R)
+	smaller []binomial      // the factors of R before B
+}
+
+// newMontgomery returns the arithmetic, in scratch, if it exists and pays for so many products.
+func (m *Modulus) newMontgomery(products int) *montgomery {
+	g := m.layOutRadix()
+	if g == nil {
+		return nil
+	}
+	whole := float64(g.whole.Len())
+	barrett, points := 4*m.r.Transform(2*m.n-1).Len()+2*m.r.Transform(m.n).Len(), 3*g.whole.Len()
+	for _, b := range g.blocks {
+		points += 4 * b.t.Len()
+	}
+	if float64(products)*(float64(barrett-points)-montgomeryExtra*whole) < montgomerySetup*whole || !g.prepare() {
+		return nil
+	}
+	return g
+}
+
+// layOutRadix chooses R, or returns nil if the field or f is not suited.
+func (m *Modulus) layOutRadix() *montgomery {
+	r := m.r
+	if !m.wraps || m.sparse != nil || !r.CharacteristicAbove(2) {
+		return nil
+	}
+	size := 1 << bits.Len(uint(m.n-1))
+	g, shortest := &montgomery{Modulus: m, whole: r.negacyclicTransform(size)}, r.Transform(max(size/radixSteps, 1))
+	if g.whole == nil || g.whole.Len() != size || shortest == nil || 2*shortest.Len() > size {
+		return nil
+	}
+	step := shortest.Len()
+	g.length = (m.n + step - 1) / step * step
+	for b := (binomial{step, true}); b.size < size; {
+		if g.length == size || !b.cyclic && g.length&b.size != 0 {
+			length := b.size
+			if b.cyclic {
+				length *= 2
+			}
+			t := r.negacyclicTransform(length)
+			if t == nil || t.Len() != length {
+				return nil
+			}
+			g.blocks = slices.Insert(g.blocks, 0, radixBlock{binomial: b, t: t, smaller: g.radix})
+			g.radix = withBinomial(g.radix, b)
+		} else {
+			g.others = withBinomial(g.others, b)
+		}
+		if !b.cyclic {
+			b.size *= 2
+		}
+		b.cyclic = false
+	}
+	return g
+}
+
+// prepare computes the spectra, and reports whether R is prime to f.
+func (g *montgomery) prepare() bool {
+	r := g.r
+	for i := range slices.Backward(g.blocks) {
+		b := &g.blocks[i]
+		b.inverse = r.Temp(b.t.Size())
+		mark := r.Mark()
+		h := r.Zeros(2 * b.size * r.W)[:b.size*r.W]
+		r.K.Sub(h[:min(len(h), len(g.f))], h, r.modBinomial(r.Copy(g.f), b.binomial))
+		h = r.modBinomial(r.timesBinomials(h, b.smaller...), b.binomial)
+		for range i { // each larger binomial is 2 modulo B
+			r.K.Add(h, h, h)
+		}
+		if !r.invertModBinomial(h, b.binomial) {
+			return false
+		}
+		r.forward(b.t, b.inverse, h)
+		r.Release(mark)
+	}
+	g.fSpectrum = r.Spectrum(g.whole, r.wrapped(g.whole, g.f))
+	return true
+}
+
+// enter returns the residue that stands for a, in scratch, with room for one more coefficient.
+func (g *montgomery) enter(a []uint64) []uint64 {
+	r := g.r
+	z := r.Temp((g.n + 1) * r.W)[:g.n*r.W]
+	defer r.Release(r.Mark())
+	c := r.Zeros(len(z) + g.length*r.W)
+	r.Polled().Scale(c[:len(a)], a, r.Inv(field.Uint64(r.K, 2)))
+	g.divide(r, nil, r.timesBinomials(c[:len(a)], g.radix...))
+	copy(z, c)
+	return z
+}
+
+// leave returns the polynomial for which a stands.
+func (g *montgomery) leave(a []uint64) []uint64 {
+	z := g.r.Make(g.n)
+	g.mul(z, factor{coeffs: a}, factor{coeffs: g.r.K.One()})
+	return g.r.Trim(z)
+}
+
+// factor is an operand of at most L coefficients. If it has several uses it may keep its spectra,
+// for each block and then for x^N + 1.
+type factor struct {
+	coeffs  []uint64
+	spectra [][]uint64
+}
+
+// transformed returns a with its spectra, in scratch.
+func (g *montgomery) transformed(a []uint64) factor {
+	r := g.r
+	z := factor{coeffs: a}
+	for i, residue := range g.residues(factor{coeffs: a}) {
+		z.spectra = append(z.spectra, r.Spectrum(g.blocks[i].t, residue))
+	}
+	z.spectra = append(z.spectra, r.Spectrum(g.whole, a))
+	return z
+}
+
+// residues returns a modulo each block, in scratch, unless a has spectra. Each comes from the
+// residue modulo the cyclic binomial of twice its size, so that all take 2 N sums.
+func (g *montgomery) residues(a factor) [][]uint64 {
+	r, z := g.r, make([][]uint64, len(g.blocks))
+	if a.spectra != nil {
+		return z
+	}
+	rest := r.Copy(a.coeffs)
+	for i, b := range g.blocks {
+		size := b.size * r.W
+		if rest = r.modBinomial(rest, binomial{2 * b.size, true}); b.cyclic || len(rest) <= size {
+			z[i] = r.Copy(r.modBinomial(rest, binomial{b.size, true}))
+			continue
+		}
+		z[i] = r.Temp(size)
+		both := len(rest) - size
+		r.K.Sub(z[i][:both], rest, rest[size:])
+		copy(z[i][both:], rest[both:])
+	}
+	return z
+}
+
+// mul sets the residue z to the one that stands for a b. It may be an operand.
+// If only one operand has spectra, it must be b.
+func (g *montgomery) mul(z []uint64, a, b factor) {
+	r := g.r
+	defer r.Release(r.Mark())
+	sum := r.Temp((2*g.whole.Len() - g.length) * r.W)
+	m := sum[:g.length*r.W]
+	g.multiple(m, a, b)
+
+	aSpectrum := g.wholeSpectrum(a)
+	bSpectrum := aSpectrum
+	if !a.is(b) {
+		bSpectrum = g.wholeSpectrum(b)
+	}
+	s := r.Spectrum(g.whole, m)
+	g.whole.MulAdd(s, s, g.fSpectrum, aSpectrum, bSpectrum)
+	sum = sum[:g.whole.Len()*r.W]
+	r.inverse(g.whole, sum, s, 0)
+	copy(z, r.modBinomial(r.timesBinomials(sum, g.others...), binomial{size: g.whole.Len()}))
+}
+
+func (a factor) is(b factor) bool { return &a.coeffs[0] == &b.coeffs[0] }
+
+func (g *montgomery) wholeSpectrum(a factor) []uint64 {
+	if a.spectra != nil {
+		return a.spectra[len(g.blocks)]
+	}
+	return g.r.Spectrum(g.whole, a.coeffs)
+}
+
+// multiple sets m to -a b/f modulo R.
+func (g *montgomery) multiple(m []uint64, a, b factor) {
+	r := g.r
+	defer r.Release(r.Mark())
+	aResidues := g.residues(a)
+	bResidues := aResidues
+	if !a.is(b) {
+		bResidues = g.residues(b)
+	}
+	m = m[:0]
+	for i, block := range slices.Backward(g.blocks) {
+		mark := r.Mark()
+		part := r.Temp(2 * block.size * r.W)[:block.t.Len()*r.W]
+		switch {
+		case a.spectra != nil:
+			s := r.Temp(block.t.Size())
+			block.t.Mul(s, a.spectra[i], b.spectra[i])
+			r.inverse(block.t, part, s, 0)
+		case b.spectra != nil:
+			r.mulBySpectrum(block.t, part, aResidues[i], b.spectra[i], 0)
+		default:
+			r.mulByTransform(block.t, part, aResidues[i], bResidues[i], 0)
+		}
+		r.mulBySpectrum(block.t, part, r.modBinomial(part, block.binomial), block.inverse, 0)
+		// Horner's rule, over the blocks from the smallest.
+		part = r.timesBinomials(r.modBinomial(part, block.binomial), block.smaller...)
+		m = r.timesBinomials(m, block.binomial)
+		r.K.Add(m, m, part)
+		r.Release(mark)
+	}
+}
+
+func (g *montgomery) mulInto(z, a, b, u []uint64) []uint64 {
+	z = z[:g.n*g.r.W]
+	if g.mul(z, factor{coeffs: a}, factor{coeffs: b}); len(u) > 0 {
+		return g.timesLinear(z, u)
+	}
+	return z
+}
+
+func (g *montgomery) squareAndProduct(a, b []uint64) {
+	defer g.r.Release(g.r.Mark())
+	shared := g.transformed(a)
+	g.mul(b, factor{coeffs: b}, shared)
+	g.mul(a, shared, shared)
+}
+
+// timesLinear multiplies a residue by x + u, in place. The result keeps its n + 1 coefficients
+// if an operand may have that many.
+func (g *montgomery) timesLinear(a, u []uint64) []uint64 {
+	r := g.r
+	defer r.Release(r.Mark())
+	z := a[:len(a)+r.W]
+	copy(z[r.W:], a)
+	clear(z[:r.W])
+	if !field.IsZero(u) {
+		r.Polled().AddMul(z[:len(a)], r.Copy(z[r.W:]), u)
+	}
+	if g.length > g.n {
+		return z
+	}
+	r.longDivision(r.Temp(r.W), z, g.f)
+	return z[:len(a)]
+}
