@@ -12,11 +12,11 @@ type chunk struct {
 }
 
 const (
-	// The chunks from 2^minLog to 2^maxLog words, 32 KiB to 16 MiB, are reused. Larger ones
-	// are left to the garbage collector, since keeping them would raise the peak of a large job.
-	minLog, maxLog = 12, 21
+	// The chunks from 2^minLog to 2^maxLog words, 32 KiB to 1 MiB, are kept in pools by size.
+	// large.go has the others.
+	minLog, maxLog = 12, 17
 	// maxDoubled is the size beyond which a chunk is only as large as it must be.
-	maxDoubled = 1 << 18
+	maxDoubled = 1 << maxLog
 
 	// A masked vector load takes hundreds of cycles if it hangs over into a page that was
 	// never written. So a chunk lies between margins, and its first pages are written once.
@@ -31,12 +31,17 @@ var pools [maxLog + 1]sync.Pool
 
 // getChunk returns a chunk of at least n > 0 words.
 func getChunk(n int) *chunk {
-	if log := max(bits.Len(uint(n-1)), minLog); log <= maxLog {
-		if c, ok := pools[log].Get().(*chunk); ok {
-			return c
-		}
-		n = 1 << log
+	log := max(bits.Len(uint(n-1)), minLog)
+	if log > maxLog {
+		return getLarge(n)
 	}
+	if c, ok := pools[log].Get().(*chunk); ok {
+		return c
+	}
+	return newChunk(1 << log)
+}
+
+func newChunk(n int) *chunk {
 	all := make([]uint64, n+2*marginWords)
 	for i := 0; i < min(len(all), touchedWords); i += pageWords {
 		all[i] = 1
@@ -46,7 +51,9 @@ func getChunk(n int) *chunk {
 }
 
 func putChunk(c *chunk) {
-	if len(c.words) <= 1<<maxLog {
-		pools[bits.Len(uint(len(c.words)-1))].Put(c)
+	if len(c.words) > 1<<maxLog {
+		putLarge(c)
+		return
 	}
+	pools[bits.Len(uint(len(c.words)-1))].Put(c)
 }

@@ -59,6 +59,22 @@ func TestSmallJobsDoNotKeepLargeChunks(t *testing.T) {
 	}
 }
 
+func TestLargeChunkServesShorterTemporaries(t *testing.T) {
+	var s Stack
+	defer s.Release(s.Mark())
+	runtime.GC() // frees the large chunks of other tests
+	first := s.Temp(3 << maxLog)
+	chunk := s.top
+	s.Release(0)
+	a, b := s.Temp(1<<maxLog+1), s.Temp(1<<maxLog+1)
+	if s.top != chunk || &a[0] != &first[0] || &b[0] != &first[1<<maxLog+lineWords] {
+		t.Error("the chunk was not used again")
+	}
+	if c := s.Temp(1<<maxLog + 1); &c[0] == &a[0] {
+		t.Error("the chunk is used twice")
+	}
+}
+
 func TestChunksAreReused(t *testing.T) {
 	if UnderRaceDetector {
 		t.Skip("the race detector makes pools forget")
