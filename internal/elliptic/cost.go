@@ -1,7 +1,7 @@
 package elliptic
 
 // A model of the time that a count takes. It decides how far to go with the primes, and gives Cost.
-// The constants are from BenchmarkTrace and its profiles, on AMD Zen 3.
+// The times are fitted to AMD Zen 3, and BenchmarkTrace shows how well. Only their ratios steer a count.
 
 import (
 	"math"
@@ -14,8 +14,8 @@ import (
 const (
 	// maxLevel is the largest l. The table of modular polynomials up to there has two million elements.
 	maxLevel = 997
-	// costPerWord turns nanoseconds into the measure of work that Ring.Each goes by.
-	costPerWord = 2000
+	// sharedCost is the least cost of a plan that is worth a second goroutine.
+	sharedCost = 250e3
 	// searchSaved is the part of a search that one more prime is likely to save.
 	searchSaved = 0.55
 	// crowding is what a bit of choice among residues costs, in bits of t: it takes up room in the
@@ -44,14 +44,14 @@ func pricesIn(k *fp.Field) prices {
 	if p.IsInt64() && p.Int64() < maxLevel+2 {
 		s.lastLevel = int(p.Int64()) - 2
 	}
-	s.product, s.term, s.primeCoefficient = 2+1.2*w*w, 1+0.6*w*w, 20+s.characteristicBits*(1+w/16)
+	s.product, s.term, s.primeCoefficient = 2+1.2*w*w, 1+0.6*w*w, 15+0.8*s.characteristicBits
 	s.primeProduct = s.product
 	s.coefficient = s.primeCoefficient * (2*degree - 1)
 	if isBinary(k) {
 		words := float64(arith.Width())
 		s.product = 2 + 2*words*words
 	} else if degree > 1 {
-		s.product, s.term = 2*degree*s.product+degree*degree*s.term, degree*degree*s.term
+		s.product, s.term = min(2*degree*s.product+degree*degree*s.term, s.coefficient/2), degree*degree*s.term
 	}
 	s.step = 20 + 4*s.product
 	return s
@@ -73,6 +73,15 @@ func (p prices) sieve() float64 { return 5 * p.bits * (200 + 100*p.product) }
 // volcano is the time of isSupersingular and a sieve. A square root in F_(p^2) is two powers in F_p.
 func (p prices) volcano() float64 {
 	return 3*p.characteristicBits*(1000+3*p.characteristicBits*p.primeProduct) + 3*p.sieve()
+}
+
+// agm is the time of Curve.agm: some products for each of n/2 steps, of integers of up to n^2 bits.
+func (p prices) agm() float64 {
+	if p.degree > maxAGMDegree {
+		return math.Inf(1)
+	}
+	const perCoefficient, perProduct, karatsuba = 1500, 10, 1.585
+	return p.degree*(perCoefficient*p.degree+perProduct*math.Pow(p.degree*p.degree/64, karatsuba)) + p.sieve()
 }
 
 // search is the time of a search among 2^bits candidates.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"iter"
 	"math/rand/v2"
+	"slices"
 
 	"example.com/ffroots/fp"
 	"example.com/ffroots/internal/base/par"
@@ -25,7 +26,10 @@ func words(a fp.Elem) []uint64 { return raw.Elem(a).Words() }
 
 // element returns the element of k with the words of x, which it copies.
 func element(k *fp.Field, x []uint64) fp.Elem {
-	return fp.Elem(raw.NewElem((*raw.Field)(k), append([]uint64(nil), x...)))
+	if len(x) == 1 {
+		return fp.Elem(raw.WordElem((*raw.Field)(k), x[0]))
+	}
+	return fp.Elem(raw.WideElem((*raw.Field)(k), slices.Clone(x)))
 }
 
 // polynomial returns the vector of the coefficients.

@@ -22,6 +22,11 @@
 //	subfield.go       j in a subfield
 //	supersingular.go  the other supersingular curves
 //
+// In characteristic 2 the trace of any other curve can be read from a lift:
+//
+//	agm.go         Mestre's arithmetic-geometric mean
+//	unramified.go  the 2-adic ring in which it runs
+//
 // For the rest, congruences thin out Hasse's interval, and a search goes through what is left:
 //
 //	congruence.go  what is known of t, and the candidates that it leaves

@@ -3,6 +3,7 @@ package elliptic
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"example.com/ffroots/fp"
 	"example.com/ffroots/internal/base/par"
@@ -51,13 +52,14 @@ type multiplier struct {
 	doublings []point // 2^i times the point
 }
 
-func (w witness) multiplier(ctx context.Context) *multiplier {
-	return &multiplier{ctx, w.curve, []point{w.point}}
+func (c Curve) multiplier(ctx context.Context, p point) *multiplier {
+	return &multiplier{ctx, c, []point{p}}
 }
 
 // times returns n times the point, for any integer n.
 func (m *multiplier) times(n *big.Int) point {
 	sum, size := infinity, new(big.Int).Abs(n)
+	m.doublings = slices.Grow(m.doublings, max(size.BitLen()-len(m.doublings), 0))
 	for i := range size.BitLen() {
 		par.Poll(m.ctx)
 		if i == len(m.doublings) {

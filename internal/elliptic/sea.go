@@ -42,7 +42,11 @@ func (c Curve) sea(job job, prices prices) (*big.Int, error) {
 		})
 		s.spent += cost
 		path := newPath(r, c, table[len(table)-1].l)
-		r.Each(r.Team.Size(), int(plan.cost/costPerWord), func(r *dense.Ring, _ int) { s.work(r, path, table) })
+		if r.Team == nil || plan.cost < sharedCost {
+			s.work(r, path, table)
+		} else {
+			r.Team.For(r.Team.Size(), func(_, _ int) { s.work(r.Fork(), path, table) })
+		}
 	}
 	if s.err != nil {
 		return nil, s.err

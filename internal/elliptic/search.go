@@ -43,7 +43,11 @@ func searchSteps(count float64) (baby, giant float64) {
 type side struct{ inner, outer sumset }
 
 // innerSize balances the inversions, one for each outer point, with the work of making inner points.
-func innerSize(steps float64) float64 { return min(steps, 12*math.Sqrt(steps)) }
+// Once those fill many chunks, an even split takes the least memory.
+func innerSize(steps float64) float64 {
+	even := math.Sqrt(steps)
+	return min(steps, 12*even, max(even, 16*chunk))
+}
 
 // sides shares out all of c but the centre.
 func (c *candidates) sides() (baby, giant side) {
@@ -91,7 +95,7 @@ func (w *walk) gaveUp() bool { return w.matches.Load() > w.patience }
 
 // match returns a list that has all the candidates that the witness allows, unless it gives up.
 func (w *walk) match(r *dense.Ring, centre *big.Int, baby, giant side) (found []*big.Int) {
-	m := w.multiplier(r.Ctx)
+	m := w.curve.multiplier(r.Ctx, w.point)
 	babyOuter, width := baby.outer.points(r, m).half(r), int(baby.inner.size())
 	babySteps := (baby.inner.size()*baby.outer.size() + 1) / 2
 	w.steps = babySteps + giant.inner.size()*giant.outer.size()

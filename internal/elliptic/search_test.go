@@ -58,6 +58,23 @@ func TestSearchInGroupsOfSmallExponent(t *testing.T) {
 	}
 }
 
+// Over F_(n^2), a supersingular curve can have the group (Z/(n - 1))^2 and its twist (Z/(n + 1))^2.
+func TestSearchWhereBothGroupsAreSquares(t *testing.T) {
+	for _, spec := range []string{"2^6", "2^24", "3^4", "3^12", "1019^2"} {
+		k := parseField(t, spec)
+		c := Short(k.One(), k.Zero())
+		if isBinary(k) {
+			c = Curve{k.Zero(), k.Zero(), k.One(), k.Zero(), k.Zero()}
+		}
+		bound := hasseBound(k.Order())
+		want := liftTrace(new(big.Int), k.Characteristic(), k.Degree())
+		got, err := c.search(alone.ring(c), newCandidates(nil, bound), alone.report)
+		if err != nil || got.Cmp(want) != 0 || got.CmpAbs(bound) != 0 {
+			t.Errorf("over %s: %v, %v; want %v", spec, got, err, want)
+		}
+	}
+}
+
 func TestWitnessOfSmallOrderIsGivenUp(t *testing.T) {
 	k := parseField(t, "2^61-1")
 	w := walk{witness: witness{Short(k.Zero(), k.One()), point{x: k.Zero(), y: k.One()}, 1}, patience: firstPatience, report: alone.report}

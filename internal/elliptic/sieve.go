@@ -32,7 +32,7 @@ func (w witness) order(t *big.Int) *big.Int {
 
 // allowed returns the candidates that w does not contradict, in the same slice.
 func (w witness) allowed(ctx context.Context, candidates []*big.Int) []*big.Int {
-	m := w.multiplier(ctx)
+	m := w.curve.multiplier(ctx, w.point)
 	return slices.DeleteFunc(candidates, func(t *big.Int) bool { return !m.times(w.order(t)).infinite })
 }
 

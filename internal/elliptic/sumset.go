@@ -20,8 +20,9 @@ func (a axis) value(i int) *big.Int {
 
 // points returns the values of the axis times the point of m.
 func (a axis) points(r *dense.Ring, m *multiplier) points {
-	least := a.multiples[0]
-	all := m.curve.progression(r, m.times(a.value(0)), m.times(a.unit), 1-2*least)
+	least, unit := a.multiples[0], m.times(a.unit)
+	first := m.curve.multiplier(r.Ctx, unit).times(big.NewInt(int64(least)))
+	all := m.curve.progression(r, first, unit, 1-2*least)
 	if all.len() > len(a.multiples) {
 		for i, multiple := range a.multiples {
 			all.set(r, i, m.curve.at(r, all, multiple-least))

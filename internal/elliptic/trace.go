@@ -20,7 +20,8 @@ var (
 )
 
 // Trace returns the t for which the curve has q + 1 - t points, counting that at infinity.
-// Its error is ErrSingular, ErrOutOfReach, which comes at once, or that of ctx.
+// Its error is ErrSingular, ErrOutOfReach or that of ctx. ErrOutOfReach comes at once, unless
+// the count has used up all the primes that it may take and they gave less than is likely.
 //
 // It uses up to so many goroutines, or all processors for 0. If progress is not nil, it is
 // told from time to time what part of the work is done. Calls of it do not overlap, and the parts increase.
@@ -40,7 +41,7 @@ func (c Curve) Trace(ctx context.Context, workers int, progress func(part float6
 }
 
 // Cost estimates the time of Trace on one processor, in nanoseconds. It is infinite if Trace
-// would fail. It takes the time of a few powers in the field, and of one multiple of a point.
+// would refuse at once. It takes the time of a few powers in the field, and of one multiple of a point.
 func (c Curve) Cost() float64 {
 	m, err := c.method(context.Background())
 	if err != nil {
@@ -121,6 +122,9 @@ func (c Curve) method(ctx context.Context) (method, error) {
 	}
 
 	general := method{prices.count(), func(job job) (*big.Int, error) { return c.sea(job, prices) }}
+	if isBinary(k) && prices.agm() < general.cost {
+		return method{prices.agm(), c.agm}, nil
+	}
 	if general.cost < prices.volcano() || !c.looksSupersingular(ctx) {
 		return general, nil
 	}

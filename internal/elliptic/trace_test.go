@@ -140,6 +140,8 @@ func TestPublishedOrders(t *testing.T) {
 			8, "0x1000000000000000000000000000000014def9dea2f79cd65812631a5cf5d3ed"},
 		{"secp256k1", "2^256-2^32-977", [5]string{"0", "0", "0", "0", "7"},
 			1, "0xfffffffffffffffffffffffffffffffebaaedce6af48a03bbfd25e8cd0364141"},
+		{"B-163", "2^163:a^163+a^7+a^6+a^3+1", [5]string{"1", "1", "0", "0", "0x020a601907b8c953ca1481eb10512f78744a3205fd"},
+			2, "0x040000000000000000000292fe77e70c12a4234c33"},
 		{"K-163", "2^163:a^163+a^7+a^6+a^3+1", [5]string{"1", "1", "0", "0", "1"},
 			2, "0x04000000000000000000020108a2e0cc0d99f8a5ef"},
 	} {
@@ -161,7 +163,7 @@ func TestRefusals(t *testing.T) {
 		}
 	}
 	refused(Short(k.FromInt64(-3), k.FromInt64(2)), ErrSingular)
-	for _, spec := range []string{"2^163", "7^61", "2^2203-1"} {
+	for _, spec := range []string{"2^2063", "7^61", "2^2203-1"} {
 		refused(randomCurve(parseField(t, spec), source, 0), ErrOutOfReach)
 	}
 }
@@ -181,7 +183,7 @@ func countedWith(t *testing.T, ctx context.Context, spec string, workers int, pr
 
 func TestWorkersProgressAndCancelling(t *testing.T) {
 	canceltest.CheckGoroutines(t)
-	for _, spec := range []string{"2^107-1", "2^53"} {
+	for _, spec := range []string{"2^107-1", "2^53", "2^89"} {
 		want, err := countedWith(t, context.Background(), spec, 1, nil)
 		if err != nil {
 			t.Fatal(err)

@@ -6,8 +6,10 @@ package elliptic
 import (
 	"slices"
 
+	"example.com/ffroots/fp"
 	"example.com/ffroots/internal/dense"
 	"example.com/ffroots/internal/field"
+	"example.com/ffroots/internal/field/raw"
 )
 
 // points is a vector of points, with a vector for each coordinate.
@@ -27,8 +29,8 @@ func (v points) slice(r *dense.Ring, from, to int) points {
 
 func (v points) set(r *dense.Ring, i int, p point) {
 	if v.infinite[i] = p.infinite; !p.infinite {
-		copy(v.x[i*r.W:], words(p.x))
-		copy(v.y[i*r.W:], words(p.y))
+		raw.Elem(p.x).CopyTo(v.x[i*r.W:])
+		raw.Elem(p.y).CopyTo(v.y[i*r.W:])
 	}
 }
 
@@ -39,10 +41,11 @@ func (c Curve) at(r *dense.Ring, v points, i int) point {
 	return point{x: element(c.field(), r.Coeff(v.x, i)), y: element(c.field(), r.Coeff(v.y, i))}
 }
 
-// repeated returns n words of copies of the element a, in scratch.
-func repeated(r *dense.Ring, a []uint64, n int) []uint64 {
+// repeated returns n > 0 words of copies of a, in scratch.
+func repeated(r *dense.Ring, a fp.Elem, n int) []uint64 {
 	z := r.Temp(n)
-	r.Fill(z, a)
+	raw.Elem(a).CopyTo(z)
+	r.Fill(z, z[:r.W])
 	return z
 }
 
@@ -58,9 +61,9 @@ type chords struct {
 
 func (c Curve) chords(r *dense.Ring, from points, q point) chords {
 	k, n := r.K, len(from.x)
-	x := r.Make(1)
-	if !q.infinite {
-		x = words(q.x)
+	x := q.x
+	if q.infinite {
+		x = c.field().Zero()
 	}
 	run := repeated(r, x, n)
 	k.Sub(run, from.x, run)
@@ -74,7 +77,7 @@ func (c Curve) chords(r *dense.Ring, from points, q point) chords {
 		}
 	}
 	field.InvAll(k, run, run)
-	shift := repeated(r, words(c.A2.Add(element(c.field(), x))), n)
+	shift := repeated(r, c.A2.Add(x), n)
 	k.Add(shift, shift, from.x)
 	return chords{c, from, run, shift, special}
 }
@@ -84,7 +87,7 @@ func (c Curve) chords(r *dense.Ring, from points, q point) chords {
 func (ch chords) add(r *dense.Ring, z points, q point) {
 	if c, k := ch.curve, r.K; !q.infinite {
 		defer r.Release(r.Mark())
-		slope := repeated(r, words(q.y), len(z.x))
+		slope := repeated(r, q.y, len(z.x))
 		k.Sub(slope, ch.from.y, slope)
 		k.Mul(slope, slope, ch.inverseRun)
 		k.Mul(z.x, slope, slope)
@@ -96,8 +99,10 @@ func (ch chords) add(r *dense.Ring, z points, q point) {
 			k.Sub(z.y, ch.from.x, z.x)
 			k.Mul(z.y, z.y, slope)
 			k.Sub(z.y, z.y, ch.from.y)
-			k.AddMul(z.y, z.x, words(c.A1.Neg()))
-			k.Sub(z.y, z.y, repeated(r, words(c.A3), len(z.y)))
+			if !c.A1.IsZero() || !c.A3.IsZero() {
+				k.AddMul(z.y, z.x, words(c.A1.Neg()))
+				k.Sub(z.y, z.y, repeated(r, c.A3, len(z.y)))
+			}
 		}
 	}
 	clear(z.infinite)
@@ -106,7 +111,7 @@ func (ch chords) add(r *dense.Ring, z points, q point) {
 		if z.y != nil {
 			z.set(r, i, sum)
 		} else if z.infinite[i] = sum.infinite; !sum.infinite {
-			copy(z.x[i*r.W:], words(sum.x))
+			raw.Elem(sum.x).CopyTo(z.x[i*r.W:])
 		}
 	}
 }
