@@ -8,6 +8,12 @@ package prime
 func addStripADX(t, x, y []uint64, negInv uint64)
 
 //go:noescape
+func crossProductsADX(t, x []uint64)
+
+//go:noescape
+func doubleAndAddSquaresADX(t, x []uint64)
+
+//go:noescape
 func addMulRowADX(z, x []uint64, c uint64, carry *uint64)
 
 //go:noescape

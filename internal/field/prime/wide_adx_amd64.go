@@ -62,6 +62,22 @@ func (k *wide) addStrip(t, x, y []uint64, negInv uint64) {
 	}
 }
 
+// longSquare is squareByStrips, but also takes the products within a strip only once.
+func (k *wide) longSquare(t, x []uint64) {
+	if !k.features.Has(adxNeeds) {
+		k.squareByStrips(t, x)
+		return
+	}
+	w := len(k.p)
+	clear(t)
+	for i := 0; i+1 < w; i += k.strip {
+		strip := x[i:min(i+k.strip, w)]
+		crossProductsADX(t[2*i:][:2*len(strip)], strip)
+	}
+	k.addCrossStrips(t, x)
+	doubleAndAddSquaresADX(t[:2*w], x[:w])
+}
+
 func (k *wide) Add(z, x, y []uint64) {
 	if !k.unrolled() {
 		k.addGo(z, x, y)

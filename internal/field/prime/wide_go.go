@@ -8,9 +8,19 @@ import (
 
 // This file is the portable arithmetic on integers of several words.
 
+// addWords and subWords take four words at a time, since the compiler keeps a carry in the flags
+// only where no loop comes between.
 func addWords(z, x, y []uint64) (carry uint64) {
 	x, y = x[:len(z)], y[:len(z)]
-	for i := range z {
+	i := 0
+	for ; i+4 <= len(z); i += 4 {
+		z, x, y := (*[4]uint64)(z[i:]), (*[4]uint64)(x[i:]), (*[4]uint64)(y[i:])
+		z[0], carry = bits.Add64(x[0], y[0], carry)
+		z[1], carry = bits.Add64(x[1], y[1], carry)
+		z[2], carry = bits.Add64(x[2], y[2], carry)
+		z[3], carry = bits.Add64(x[3], y[3], carry)
+	}
+	for ; i < len(z); i++ {
 		z[i], carry = bits.Add64(x[i], y[i], carry)
 	}
 	return carry
@@ -18,7 +28,15 @@ func addWords(z, x, y []uint64) (carry uint64) {
 
 func subWords(z, x, y []uint64) (borrow uint64) {
 	x, y = x[:len(z)], y[:len(z)]
-	for i := range z {
+	i := 0
+	for ; i+4 <= len(z); i += 4 {
+		z, x, y := (*[4]uint64)(z[i:]), (*[4]uint64)(x[i:]), (*[4]uint64)(y[i:])
+		z[0], borrow = bits.Sub64(x[0], y[0], borrow)
+		z[1], borrow = bits.Sub64(x[1], y[1], borrow)
+		z[2], borrow = bits.Sub64(x[2], y[2], borrow)
+		z[3], borrow = bits.Sub64(x[3], y[3], borrow)
+	}
+	for ; i < len(z); i++ {
 		z[i], borrow = bits.Sub64(x[i], y[i], borrow)
 	}
 	return borrow

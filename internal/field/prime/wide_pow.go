@@ -17,9 +17,7 @@ import (
 const minFoldedBits = 8
 
 // folds reports whether p has the form for folding.
-func (k *wide) folds() bool {
-	return len(k.p) <= maxUnrolled && k.one[0] < 1<<63 && field.IsZero(k.one[1:])
-}
+func (k *wide) folds() bool { return k.one[0] < 1<<63 && field.IsZero(k.one[1:]) }
 
 func (k *wide) Pow(z, x []uint64, e *big.Int) {
 	z = z[:len(k.p)]
@@ -61,6 +59,10 @@ func (k *wide) powerStep(z, factor []uint64, squarings int) {
 
 // foldedStepGo is powerStep on plain residues below R, for a prime that folds.
 func (k *wide) foldedStepGo(z, factor []uint64, squarings int) {
+	if len(k.p) > maxUnrolled {
+		k.foldedStepLong(z, factor, squarings)
+		return
+	}
 	var t unrolledSum
 	for range squarings {
 		squareUnrolled(&t, z)

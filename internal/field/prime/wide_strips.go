@@ -53,14 +53,19 @@ func (k *wide) addLongProduct(t, x, y []uint64) {
 	}
 }
 
-// longSquare sets t to the square of the element x. It takes the product of two different
-// strips once, and doubles it.
-func (k *wide) longSquare(t, x []uint64) {
-	w := len(k.p)
-	clear(t)
-	for i := 0; i+k.strip < w; i += k.strip {
+// addCrossStrips adds to t the product of each two different strips of the element x.
+func (k *wide) addCrossStrips(t, x []uint64) {
+	for i, w := 0, len(k.p); i+k.strip < w; i += k.strip {
 		k.addStrip(t[2*i+k.strip:], x[i:i+k.strip], x[i+k.strip:w], 0)
 	}
+}
+
+// squareByStrips sets t to the square of the element x. It takes the product of two different
+// strips once, and doubles it.
+func (k *wide) squareByStrips(t, x []uint64) {
+	w := len(k.p)
+	clear(t)
+	k.addCrossStrips(t, x)
 	doubleWords(t)
 	for i := 0; i < w; i += k.strip {
 		strip := x[i:min(i+k.strip, w)]
@@ -100,6 +105,32 @@ func (k *wide) squareLong(z []uint64, times int) {
 	for range times {
 		k.longSquare(t, z)
 		k.reduceLong(z, t)
+	}
+}
+
+func (k *wide) foldedStepLong(z, factor []uint64, squarings int) {
+	var frame [stripFrame]uint64
+	t := scratch.Local(frame[:], 2*len(k.p)+1)
+	for range squarings {
+		k.longSquare(t, z)
+		k.foldLong(z, t)
+	}
+	if len(factor) > 0 {
+		clear(t)
+		k.addLongProduct(t, z, factor)
+		k.foldLong(z, t)
+	}
+}
+
+// foldLong sets z below R to the product t modulo p, for a prime that folds; see wide_pow.go.
+func (k *wide) foldLong(z, t []uint64) {
+	w, c := len(k.p), k.one[0]
+	copy(z, t[:w])
+	for top := k.addMulRow(z[:w], t[w:], c); top != 0; {
+		top, z[0] = mulAddTwo(top, c, z[0], 0)
+		for i := 1; i < w && top != 0; i++ {
+			z[i], top = bits.Add64(z[i], top, 0)
+		}
 	}
 }
 

@@ -24,7 +24,7 @@ func carryingWords(random *rand.Rand, n int) []uint64 {
 // The widths lie around the limits of the unrolled kernels, of the strips and of their frame.
 func TestWideKernelsCarry(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for _, w := range []int{2, 3, 4, 5, 6, 7, 8, 9, 10, 13, 16, 17, 25, 33, 34} {
+	for _, w := range []int{2, 3, 4, 5, 6, 7, 8, 9, 10, 13, 16, 17, 25, 33, 34, 57} {
 		for _, top := range []uint64{1, minEstimatedTop - 1, minEstimatedTop, 1 << 63, 1<<64 - 1} {
 			p := carryingWords(random, w)
 			p[0], p[w-1] = p[0]|1, top
@@ -76,7 +76,7 @@ func checkWideKernels(t *testing.T, k *wide, random *rand.Rand) {
 // Residues near R are the ones that make the last fold carry.
 func TestFoldingCarries(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for w := 2; w <= maxUnrolled; w++ {
+	for _, w := range []int{2, 3, 4, 5, 6, 7, 8, 9, 10, 17, 34} {
 		for _, c := range []uint64{1, 39, 1<<63 - 1} {
 			modulus := new(big.Int).Sub(powerOfTwo(64*w), new(big.Int).SetUint64(c))
 			for _, tier := range cpu.Tiers() {

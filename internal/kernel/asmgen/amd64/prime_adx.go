@@ -246,7 +246,9 @@ func (a adx) fold() {
 
 // crossProducts writes to words 1 to 2w-2 of the frame the sum of the products of two
 // different words of the element at DI.
-func (a adx) crossProducts() {
+func (a adx) crossProducts() { a.crossProductsTo(frameWord) }
+
+func (a adx) crossProductsTo(word func(int) string) {
 	for i := range a.w - 1 {
 		a.Op("MOVQ", at(8*i, "DI"), "DX")
 		if i == 0 {
@@ -255,8 +257,8 @@ func (a adx) crossProducts() {
 			a.row(words("DI", 0), i+1)
 		}
 		// The next row starts two words higher, so two words are complete.
-		a.Op("MOVQ", a.window[i+1], frameWord(2*i+1))
-		a.Op("MOVQ", a.window[i+2], frameWord(2*i+2))
+		a.Op("MOVQ", a.window[i+1], word(2*i+1))
+		a.Op("MOVQ", a.window[i+2], word(2*i+2))
 		a.slide()
 	}
 }

@@ -1,12 +1,18 @@
 package amd64
 
-import "example.com/ffroots/internal/kernel/asmgen/asm"
+import (
+	"slices"
+
+	"example.com/ffroots/internal/kernel/asmgen/asm"
+)
 
 func init() { register("internal/field/prime/asm_rows", rowKernels) }
 
 // rowKernels writes the scalar kernels on integers of any length.
 func rowKernels(f *file) {
 	f.Function(asm.Func{Name: "addStripADX", Params: "t, x, y []uint64, negInv uint64"}, f.addStrip)
+	f.Function(asm.Func{Name: "crossProductsADX", Params: "t, x []uint64"}, f.stripCrossProducts)
+	f.Function(asm.Func{Name: "doubleAndAddSquaresADX", Params: "t, x []uint64"}, f.doubleAndAddAllSquares)
 	f.Function(asm.Func{Name: "addMulRowADX", Params: "z, x []uint64, c uint64, carry *uint64"}, f.addMulRow)
 	f.Function(asm.Func{Name: "mulMatrixADX", Params: "z, matrix, x []uint64, step int"}, f.mulMatrix)
 }
@@ -77,6 +83,38 @@ func (f *file) flushStrip(window []string) {
 	f.Op("ADCQ", "$0", at(8*len(window), "R15"))
 	f.Op("LEAQ", "8(R15)", "R15")
 	f.Op("JCS", carry)
+}
+
+// stripCrossProducts is adx.crossProducts for a strip x of 2 to 8 words, into t.
+func (f *file) stripCrossProducts() {
+	registers := []string{"CX", "R8", "R9", "R10", "R11", "R12", "R13", "R14", "R15"}
+	f.load("t_base", "SI", "x_base", "DI", "x_len", "AX")
+	f.dispatch("AX", 2, len(registers)-1, func(size int) {
+		adx{f, size, slices.Clone(registers[:size+1])}.crossProductsTo(words("SI", 0))
+	})
+}
+
+// doubleAndAddAllSquares sets t to 2t plus the square of each word of x in its place. The doubling
+// has one carry flag and the sum the other, so the loop must change neither.
+func (f *file) doubleAndAddAllSquares() {
+	loop, done := f.NewLabel("loop"), f.NewLabel("done")
+	f.load("t_base", "DI", "x_base", "SI", "x_len", "CX")
+	f.Op("XORL", "AX", "AX")
+	f.Place(loop)
+	f.Op("MOVQ", "(SI)", "DX")
+	f.Op("MULXQ", "DX", "AX", "BX")
+	for i, half := range []string{"AX", "BX"} {
+		f.Op("MOVQ", at(8*i, "DI"), "R8")
+		f.Op("ADCXQ", "R8", "R8")
+		f.Op("ADOXQ", half, "R8")
+		f.Op("MOVQ", "R8", at(8*i, "DI"))
+	}
+	f.Op("LEAQ", "8(SI)", "SI")
+	f.Op("LEAQ", "16(DI)", "DI")
+	f.Op("LEAQ", "-1(CX)", "CX")
+	f.Op("JCXZQ", done)
+	f.Op("JMP", loop)
+	f.Place(done)
 }
 
 // addMulRow is for any length above 0. R8 carries from one group of words to the next.
