@@ -172,6 +172,13 @@ func TestFormulasForGroupsOfSmallExponent(t *testing.T) {
 	}
 }
 
+// A graph times a conjugate pair of graphs is here a polynomial in y^3. With y in the place of y^3
+// it would have as many points, but be irreducible and no cubic.
+func TestFormulaForAProductInCubes(t *testing.T) {
+	const u, v = "(y + y^4)", "(y^5)"
+	checkFormula(t, mustCurve("101", fmt.Sprintf("x^3 - %[1]s^3 - %[2]s^3 - 3*x*%[1]s*%[2]s", u, v)))
+}
+
 // The counts of genus 1 are from PARI/GP.
 func TestCountsInLargeFields(t *testing.T) {
 	for _, test := range []struct{ field, curve, want string }{

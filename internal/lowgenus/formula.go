@@ -37,28 +37,34 @@ func (n Formula) minus(points *big.Int) Formula { return n.plus(new(big.Int).Neg
 // is a cubic, or is exceptional, or has degree at most 2 in one variable and genus at most 1.
 // It does not try past the limits on the degrees.
 func Count(r bivariate.Ring, f bivariate.Poly) (Formula, error) {
-	f = Simplest(r, f)
-	if f.DegreeY() > limits.FormulaLesserDegree || f.DegreeY() > 1 && r.DegreeX(f) > limits.FormulaGreaterDegree {
+	g := simplest(r, f)
+	if !isWithinLimits(r, g) {
 		return Formula{}, ErrNoFormula
 	}
-	n, err := countWhole(r, f)
-	// A quadratic without a formula has no factor to take out.
-	if err == ErrNoFormula && f.DegreeY() > 2 {
+	n, err := countWhole(r, g)
+	// A quadratic without a formula has no factor to take out. Otherwise it is f that is
+	// factored, since in g several simple components may have become one of higher degree.
+	if err == ErrNoFormula && g.DegreeY() > 2 && isWithinLimits(r, f) {
 		return countProduct(r, f)
 	}
 	return n, err
 }
 
-// Simplest returns a curve with as many points as f, and the lesser of its degrees in y.
+func isWithinLimits(r bivariate.Ring, f bivariate.Poly) bool {
+	lesser, greater := min(r.DegreeX(f), f.DegreeY()), max(r.DegreeX(f), f.DegreeY())
+	return lesser <= 1 || lesser <= limits.FormulaLesserDegree && greater <= limits.FormulaGreaterDegree
+}
+
+// simplest returns a curve with as many points as f, and the lesser of its degrees in y.
 // In it x^l and y^l have become the powers gcd(l, q - 1), which take each value as often.
-func Simplest(r bivariate.Ring, f bivariate.Poly) bivariate.Poly {
+func simplest(r bivariate.Ring, f bivariate.Poly) bivariate.Poly {
 	if f = r.Fold(r.Transpose(r.Fold(f))); r.DegreeX(f) < f.DegreeY() {
 		return r.Transpose(f)
 	}
 	return f
 }
 
-// countWhole is Count for a result of Simplest that is not taken apart.
+// countWhole is Count for a result of simplest that is not taken apart.
 func countWhole(r bivariate.Ring, f bivariate.Poly) (Formula, error) {
 	if f.DegreeY() <= 2 {
 		return countQuadratic(r, f)

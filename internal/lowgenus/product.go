@@ -20,7 +20,7 @@ func countProduct(r bivariate.Ring, f bivariate.Poly) (Formula, error) {
 	}
 	sum := Formula{Base: new(big.Int)}
 	for _, power := range powers {
-		n, err := countWhole(r, Simplest(r, power.Base))
+		n, err := countWhole(r, simplest(r, power.Base))
 		if err != nil {
 			return Formula{}, err
 		}
