@@ -83,7 +83,7 @@ func (v *survey) countIfExceptional() (*big.Int, error) {
 	}
 	strip := stripOf(v.r.Field, xs)
 	v.evidence.Fibres = int64(len(xs))
-	return newCounter(v.r, v.f, v.Workers).count(strip, nil, meter(v.Progress, strip.length)).Count(v.r.Field), nil
+	return newCountingSweeper(v.r, v.f, v.Workers).count(strip, nil, meter(v.Progress, strip.length)).Count(v.r.Field), nil
 }
 
 // countByComponents may exchange the curve for any other with as many points.

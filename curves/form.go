@@ -10,7 +10,7 @@ import (
 // projectionOfForm returns the projection over an interval of a form f, whose terms all have one
 // degree n. As f(u, uy) = u^n f(1, y), the fibre above any u but 0 has as many points as that above 1.
 func (s Sweep) projectionOfForm(r bivariate.Ring, f bivariate.Poly, interval Strip) Projection {
-	counter, zero := newCounter(r, f, 1), field.Make(r.K, 1)
+	counter, zero := newCountingSweeper(r, f, 1), field.Make(r.K, 1)
 	above := func(u []uint64, progress func(int)) Projection {
 		return counter.count(listStrip(r.Field, u), nil, progress)
 	}

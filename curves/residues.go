@@ -21,9 +21,9 @@ type residues struct {
 	exponent *big.Int // (q-1)/e
 }
 
-// newCounter returns a sweeper that is good for counting only. Its fibres have as many roots
+// newCountingSweeper returns one that is good for counting only. Its fibres have as many roots
 // as those of f, and a lower degree if f is a polynomial in a power of y.
-func newCounter(r bivariate.Ring, f bivariate.Poly, workers int) *sweeper {
+func newCountingSweeper(r bivariate.Ring, f bivariate.Poly, workers int) *sweeper {
 	g := r.Fold(f)
 	var byResidues *residues
 	if e := g.StrideY(); e >= leastResidueStride && g.DegreeY() >= leastResidueDegree {

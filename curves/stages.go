@@ -25,7 +25,7 @@ func (v *survey) newStages(f bivariate.Poly, expected int64) *stages {
 	return &stages{
 		Projection: newProjection(len(f)),
 		expected:   expected,
-		counter:    newCounter(v.r, f, v.Workers),
+		counter:    newCountingSweeper(v.r, f, v.Workers),
 		draw:       v.draw,
 		progress:   v.Progress,
 	}

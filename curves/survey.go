@@ -58,7 +58,7 @@ func (v *survey) count(strip Strip, pairs weight) (Projection, error) {
 	}
 	v.record(strip.length.Int64())
 	progress := meter(v.Progress, strip.length)
-	return newCounter(v.r, v.g, v.Workers).count(strip, pairs, progress), nil
+	return newCountingSweeper(v.r, v.g, v.Workers).count(strip, pairs, progress), nil
 }
 
 // record adds to the evidence that this many fibres are solved.

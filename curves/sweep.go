@@ -69,7 +69,7 @@ func (s Sweep) projection(r bivariate.Ring, f bivariate.Poly, strip Strip) (Proj
 	if err := checkFibres(short.length); err != nil {
 		return Projection{}, fmt.Errorf("%w; a Sampler can estimate the answer", err)
 	}
-	p := newCounter(r, f, s.Workers).count(short, nil, meter(s.Progress, short.length))
+	p := newCountingSweeper(r, f, s.Workers).count(short, nil, meter(s.Progress, short.length))
 	skipped := new(big.Int).Sub(strip.length, short.length)
 	p.Fibres[0].Add(p.Fibres[0], skipped)
 	return p, nil
@@ -95,7 +95,7 @@ func (s Sweep) Differences(ctx context.Context, c *Curve) (_ Projection, err err
 	if start := strip.start.Uint64(); pairs != nil {
 		shifted = func(position uint64) uint64 { return pairs(start + position) }
 	}
-	return newCounter(r, c.f, s.Workers).count(strip, shifted, meter(s.Progress, strip.length)), nil
+	return newCountingSweeper(r, c.f, s.Workers).count(strip, shifted, meter(s.Progress, strip.length)), nil
 }
 
 // begin checks the options against c, and returns the strip with its field filled in.

@@ -5,8 +5,8 @@
 // are taken out (smooth.go, and binary.go in characteristic 2). A cubic is quadratic on the lines
 // through one of its points (cubic.go). Other curves are factored (product.go).
 //
-// Like package bivariate it validates nothing, never changes an input, stops by par.Poll when
-// its context ends, and runs on the caller's goroutine.
+// Like package bivariate it validates nothing, never changes an input, and stops by par.Poll when
+// its context ends. Only the traces (value.go) use more than the caller's goroutine.
 package lowgenus
 
 import (
