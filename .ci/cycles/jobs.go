@@ -33,7 +33,9 @@ var jobs = []job{
 	shortSquares(odd(20), 6), shortSquares(odd(60), 6), shortSquares(odd(60), 20),
 	laneSums(odd(20)), laneSums(odd(40)), laneSquares(odd(20), 6),
 	transforms(odd(3), 256), transforms(odd(16), 256), transforms(exactly(998244353), 256), transforms(exactly(ntt.Goldilocks), 256),
-	transforms(odd(60), 256),
+	part(transforms(odd(60), 128), "To residues", "toResidues"), part(transforms(odd(60), 128), "From residues", "fromResidues"),
+	part(transforms(odd(20), 256), "Transform of 256 points", "Forward"), part(transforms(odd(20), 256), "Inverse transform of 256 points", "Plan..(Begin|End)Inverse"),
+	part(transforms(odd(20), 256), "Pointwise product", `Plan..Mul`),
 	products(binary(32)), products(binary(128)), dots(binary(64)), dots(binary(256)), packedProducts(16),
 }
 

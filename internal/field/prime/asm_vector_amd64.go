@@ -29,4 +29,4 @@ func addFullAVX2(z, x, y []uint64, p uint64)
 func subFullAVX2(z, x, y []uint64, p uint64)
 
 //go:noescape
-func centreAVX2(z, x []uint64, half, shift uint64)
+func centreInVectors(z, x []uint64, half, shift uint64)

@@ -341,8 +341,8 @@ loop1:
 	VZEROUPPER
 	RET
 
-// func centreAVX2(z, x []uint64, half, shift uint64)
-TEXT ·centreAVX2(SB), NOSPLIT, $0-64
+// func centreInVectors(z, x []uint64, half, shift uint64)
+TEXT ·centreInVectors(SB), NOSPLIT, $0-64
 	VPBROADCASTQ half+48(FP), Y0
 	VPBROADCASTQ shift+56(FP), Y1
 	MOVQ z_base+0(FP), DI

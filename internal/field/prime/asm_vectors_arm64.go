@@ -14,6 +14,9 @@ func subNEON(z, x, y []uint64, p uint64)
 func threeProductsNEON(z, x, y []uint64, a, b, c, p, inv uint64)
 
 //go:noescape
+func centreInVectors(z, x []uint64, half, shift uint64)
+
+//go:noescape
 func mulNEON(z, x, y []uint64, m *reducer)
 
 //go:noescape

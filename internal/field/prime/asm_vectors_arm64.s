@@ -115,6 +115,31 @@ loop1:
 	BGT loop1
 	RET
 
+// func centreInVectors(z, x []uint64, half, shift uint64)
+TEXT ·centreInVectors(SB), NOSPLIT, $0-64
+	FMOVD half+48(FP), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD shift+56(FP), F1
+	VDUP V1.D[0], V1.D2
+	MOVD z_base+0(FP), R0
+	MOVD x_base+24(FP), R1
+	MOVD z_len+8(FP), R2
+
+loop1:
+	FLDPQ 0(R1), (F2, F3)
+	WORD $0x6ee03444 // cmhi v4.2d, v2.2d, v0.2d
+	WORD $0x6ee03465 // cmhi v5.2d, v3.2d, v0.2d
+	VAND V1.B16, V4.B16, V4.B16
+	VAND V1.B16, V5.B16, V5.B16
+	VADD V4.D2, V2.D2, V2.D2
+	VADD V5.D2, V3.D2, V3.D2
+	FSTPQ (F2, F3), 0(R0)
+	ADD $32, R0
+	ADD $32, R1
+	SUBS $4, R2
+	BGT loop1
+	RET
+
 // func mulNEON(z, x, y []uint64, m *reducer)
 TEXT ·mulNEON(SB), NOSPLIT, $0-80
 	MOVD m+72(FP), R0

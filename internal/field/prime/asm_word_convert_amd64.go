@@ -5,7 +5,7 @@
 package prime
 
 //go:noescape
-func wordsToResiduesAVX2(s, x, factors []uint64, stride int)
+func wordsToResidues(s, x, factors []uint64, stride int)
 
 //go:noescape
-func wordsFromResiduesAVX2(z, s []uint64, stride, primes int, t *fractionTable)
+func wordsFromResidues(z, s []uint64, stride, primes int, t *fractionTable)

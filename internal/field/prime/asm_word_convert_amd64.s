@@ -11,8 +11,8 @@ GLOBL lowBits<>(SB), RODATA|NOPTR, $8
 DATA offset<>+0(SB)/8, $0x4330000000000000
 GLOBL offset<>(SB), RODATA|NOPTR, $8
 
-// func wordsToResiduesAVX2(s, x, factors []uint64, stride int)
-TEXT ·wordsToResiduesAVX2(SB), NOSPLIT, $0-80
+// func wordsToResidues(s, x, factors []uint64, stride int)
+TEXT ·wordsToResidues(SB), NOSPLIT, $0-80
 	MOVQ factors_base+48(FP), SI
 	VPBROADCASTQ lowBits<>(SB), Y0
 	MOVQ x_base+24(FP), DI
@@ -193,8 +193,8 @@ done1:
 	VZEROUPPER
 	RET
 
-// func wordsFromResiduesAVX2(z, s []uint64, stride, primes int, t *fractionTable)
-TEXT ·wordsFromResiduesAVX2(SB), NOSPLIT, $0-72
+// func wordsFromResidues(z, s []uint64, stride, primes int, t *fractionTable)
+TEXT ·wordsFromResidues(SB), NOSPLIT, $0-72
 	MOVQ t+64(FP), SI
 	VBROADCASTSD offset<>(SB), Y0
 	MOVQ z_base+0(FP), DI

@@ -19,7 +19,7 @@ type narrowProduct struct {
 }
 
 func (k *word) multiplyNarrow(z, x []uint64, stride int, c []uint64, rows int) bool {
-	if !k.features.Has(vectorNeeds) {
+	if !k.features.HasVectors() {
 		k.multiplyPacked(z, x, stride, c, rows)
 		return true
 	}

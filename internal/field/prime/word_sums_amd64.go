@@ -9,9 +9,6 @@ const (
 	twoLimbs
 )
 
-// vectorNeeds is what the kernels on vectors of integers need.
-const vectorNeeds = cpu.AVX2
-
 // wordExtras is what the kernels of this architecture need beyond the reducer.
 type wordExtras struct {
 	ifma *limbModulus // nil without IFMA

@@ -4,9 +4,6 @@ package prime
 
 import "example.com/ffroots/internal/kernel/cpu"
 
-// vectorNeeds is what the kernels on vectors of integers need.
-const vectorNeeds = cpu.NEON
-
 type wordExtras struct{}
 
 // kernelFor returns the fastest kernel for so many sums, of up to so many terms.

@@ -9,7 +9,7 @@ import "math"
 
 // inLanes returns the part of z that is left, and the part for a kernel that needs p below the bound.
 func (k *word) inLanes(z []uint64, bound uint64) (left, taken []uint64) {
-	if len(z) < minLaneVector || k.p >= bound || !k.features.Has(vectorNeeds) {
+	if len(z) < minLaneVector || k.p >= bound || !k.features.HasVectors() {
 		return z, nil
 	}
 	return z[:len(z)%4], z[len(z)%4:]

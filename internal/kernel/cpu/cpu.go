@@ -39,6 +39,12 @@ var featureNames = []string{"bmi2", "adx", "avx2", "fma", "pclmul", "avx512", "i
 // Has reports whether f includes all of needs.
 func (f Features) Has(needs Features) bool { return f&needs == needs }
 
+// HasVectors reports whether f has vectors of integers, for a kernel that both architectures have.
+func (f Features) HasVectors() bool { return f.Has(AVX2) || f.Has(NEON) }
+
+// HasFusedVectors is HasVectors for a kernel that also takes fused products in floating point.
+func (f Features) HasFusedVectors() bool { return f.Has(AVX2|FMA) || f.Has(NEON) }
+
 // String returns the name of the tier that f is, or else lists its features.
 func (f Features) String() string {
 	for _, tier := range AllTiers() {

@@ -2,9 +2,5 @@
 
 package fft
 
-import "example.com/ffroots/internal/kernel/cpu"
-
-const (
-	vectorNeeds    = cpu.AVX2 | cpu.FMA
-	vectorWordBits = 2 // a vector has 2^vectorWordBits words
-)
+// A vector has 2^vectorWordBits words.
+const vectorWordBits = 2

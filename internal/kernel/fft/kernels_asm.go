@@ -25,7 +25,7 @@ var (
 
 // kernelsFor returns the kernels that the features allow, the fastest first.
 func kernelsFor(features cpu.Features) []*kernels {
-	if features.Has(vectorNeeds) {
+	if features.HasFusedVectors() {
 		return []*kernels{&singles, &doubles}
 	}
 	return []*kernels{&portable}

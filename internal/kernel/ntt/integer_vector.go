@@ -6,19 +6,15 @@ import "example.com/ffroots/internal/kernel/cpu"
 
 // The kernels of both architectures have the same names. They need AVX2 or NEON.
 
-func hasIntegerVectors(features cpu.Features) bool {
-	return features.Has(cpu.AVX2) || features.Has(cpu.NEON)
-}
-
 func fullKernelsFor(q uint64, features cpu.Features) *kernels {
-	if q == Goldilocks && hasIntegerVectors(features) {
+	if q == Goldilocks && features.HasVectors() {
 		return &goldilocksKernels
 	}
 	return &fullKernels
 }
 
 func pairKernelsFor(features cpu.Features) *kernels {
-	if hasIntegerVectors(features) {
+	if features.HasVectors() {
 		return &vectorPairKernels
 	}
 	return &goPairKernels

@@ -2,11 +2,7 @@
 
 package ntt
 
-import (
-	"math"
-
-	"example.com/ffroots/internal/kernel/cpu"
-)
+import "example.com/ffroots/internal/kernel/cpu"
 
 func kernelsFor(features cpu.Features) *kernels {
 	switch {
@@ -44,13 +40,7 @@ var ifmaKernels = kernels{
 
 // The AVX2 kernels hold integers in doubles; their generator argues the bounds.
 var avx2Kernels = kernels{
-	factor: func(w, q uint64) factor {
-		signed := float64(w)
-		if w > q/2 {
-			signed -= float64(q)
-		}
-		return factor{math.Float64bits(signed), math.Float64bits(signed)}
-	},
+	factor:          floatFactor,
 	oneWordTwiddles: true,
 	productShift:    0,
 	tailPoints:      16,

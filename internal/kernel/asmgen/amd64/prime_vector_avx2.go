@@ -28,7 +28,7 @@ func (f *file) vectorKernels() {
 			f.addOrSubFull(name == "add")
 		})
 	}
-	f.Function(asm.Func{Name: "centreAVX2", Params: "z, x []uint64, half, shift uint64", Vectors: ymm}, f.centre)
+	f.Function(asm.Func{Name: "centreInVectors", Params: "z, x []uint64, half, shift uint64", Vectors: ymm}, f.centre)
 }
 
 func (f *file) centre() {

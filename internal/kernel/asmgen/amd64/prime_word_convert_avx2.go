@@ -6,7 +6,7 @@ import (
 	"example.com/ffroots/internal/kernel/asmgen/asm"
 )
 
-// These are the conversions of a prime of one word. word_convert_amd64.go in package prime
+// These are the conversions of a prime of one word. word_convert_asm.go in package prime
 // derives them. Both take blocks of 8 words, of which the last may overlap the one before.
 
 func init() {
@@ -36,7 +36,7 @@ func (f *file) forWordBlocks(vector, primes string, body func(primes int, loop f
 }
 
 func (f *file) wordsToResidues() {
-	f.Function(asm.Func{Name: "wordsToResiduesAVX2", Params: "s, x, factors []uint64, stride int", Vectors: ymm}, func() {
+	f.Function(asm.Func{Name: "wordsToResidues", Params: "s, x, factors []uint64, stride int", Vectors: ymm}, func() {
 		f.load("factors_base", "SI")
 		mask := group{f.Fresh("VPBROADCASTQ", f.Constant("lowBits", 1<<50-1))}
 		f.forWordBlocks("x", "factors_len", func(primes int, loop func(func())) {
@@ -65,7 +65,7 @@ func (f *file) wordsToResidues() {
 type weightedSum struct{ low, whole, fraction group }
 
 func (f *file) wordsFromResidues() {
-	f.Function(asm.Func{Name: "wordsFromResiduesAVX2", Params: "z, s []uint64, stride, primes int, t *fractionTable", Vectors: ymm}, func() {
+	f.Function(asm.Func{Name: "wordsFromResidues", Params: "z, s []uint64, stride, primes int, t *fractionTable", Vectors: ymm}, func() {
 		f.load("t", "SI")
 		offset := f.mantissaOffset()
 		f.forWordBlocks("z", "primes", func(primes int, loop func(func())) {

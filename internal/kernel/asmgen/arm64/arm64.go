@@ -2,7 +2,7 @@
 //
 // A file of kernels is named for the package that they go to, and then for what they do,
 // as in prime_wide.go. It registers its own output, so adding one changes no other file.
-// The files that all may use are operands.go, loops.go, carries.go and lanes.go. An instruction
+// The files that all may use are operands.go, loops.go, carries.go, lanes.go and batch.go. An instruction
 // that the assembler lacks needs a line in the table of encode.go, and is then used like any other.
 package arm64
 

@@ -10,38 +10,6 @@ import (
 // those on pairs. Both take two words at a time, have twiddles of one word, and leave every
 // value where their portable twins do.
 
-// batch is a register for each of several independent computations, whose instructions take
-// turns. If it is shorter than the batch of their results, its members serve in turn.
-type batch []string
-
-// as gives every member an arrangement.
-func (b batch) as(arrange func(string) string) (arranged batch) {
-	for _, v := range b {
-		arranged = append(arranged, arrange(v))
-	}
-	return arranged
-}
-
-// forBatch is lanewise for every member of the last operand.
-func (f *file) forBatch(arrange func(string) string, name string, operands ...batch) {
-	for i := range operands[len(operands)-1] {
-		var members []string
-		for _, operand := range operands {
-			members = append(members, operand[i%len(operand)])
-		}
-		f.lanewise(arrange, name, members...)
-	}
-}
-
-// freshBatch is forBatch into registers from the pool, as many as the largest operand has members.
-func (f *file) freshBatch(arrange func(string) string, name string, operands ...batch) batch {
-	z := batch(f.vectors(len(slices.MaxFunc(operands, func(a, b batch) int { return len(a) - len(b) }))))
-	f.forBatch(arrange, name, append(slices.Clip(operands), z)...)
-	return z
-}
-
-func (f *file) freeBatch(batches ...batch) { f.Free(slices.Concat(batches...)...) }
-
 // halves is the lower and the upper halves of twiddles, in the form that an arithmetic wants.
 type halves struct{ low, high batch }
 
@@ -94,8 +62,7 @@ func (t *integerLoops) kernel(name, parameters string, body func()) {
 
 // next loads n vectors from a pointer, which moves on.
 func (t *integerLoops) next(pointer string, n int) batch {
-	x := t.vectors(n)
-	t.loadVectors(0, pointer, x...)
+	x := t.loadBatch(pointer, n)
 	t.advance(imm(16*n), pointer)
 	return x
 }

@@ -16,6 +16,7 @@ func init() {
 		function("add", "z, x, y []uint64, p uint64", func() { f.additive(f.addModulo) })
 		function("sub", "z, x, y []uint64, p uint64", func() { f.additive(f.subtractModulo) })
 		function("threeProducts", "z, x, y []uint64, a, b, c, p, inv uint64", f.threeProducts)
+		f.Function(asm.Func{Name: "centreInVectors", Params: "z, x []uint64, half, shift uint64", Vectors: neon}, f.centre)
 		function("mul", "z, x, y []uint64, m *reducer", func() { f.productsInDoubles(false, "z", "x", "y") })
 		function("scale", "z, x []uint64, c uint64, m *reducer", func() { f.productsInDoubles(false, "z", "x") })
 		function("addMul", "z, x []uint64, c uint64, m *reducer", func() { f.productsInDoubles(true, "z", "x") })
@@ -42,7 +43,7 @@ func (f *file) additive(operation func(x, y, p string)) {
 	g := allGeneral()
 	p := f.broadcastArgument("p")
 	f.alongVectors(&g, 4, []string{"z", "x", "y"}, func(pointers []string) {
-		x, y := f.loadFour(pointers[1]), f.loadFour(pointers[2])
+		x, y := f.loadBatch(pointers[1], 2), f.loadBatch(pointers[2], 2)
 		for i := range x {
 			operation(x[i], y[i], p)
 		}
@@ -50,11 +51,17 @@ func (f *file) additive(operation func(x, y, p string)) {
 	})
 }
 
-// loadFour returns two vectors with the words at the pointer.
-func (f *file) loadFour(pointer string) []string {
-	vectors := f.vectors(2)
-	f.loadVectors(0, pointer, vectors...)
-	return vectors
+// centre adds the shift to the words of x that are above half.
+func (f *file) centre() {
+	g := allGeneral()
+	half, shift := batch{f.broadcastArgument("half")}, batch{f.broadcastArgument("shift")}
+	f.alongVectors(&g, 4, []string{"z", "x"}, func(pointers []string) {
+		x := f.loadBatch(pointers[1], 2)
+		above := f.freshBatch(d2, "VCMHI", half, x)
+		f.forBatch(b16, "VAND", shift, above, above)
+		f.forBatch(d2, "VADD", above, x, x)
+		f.storeVectors(0, pointers[0], x...)
+	})
 }
 
 // productsInDoubles multiplies x by y, or by c if y is not among the vectors, modulo p < 2^50.
@@ -78,10 +85,10 @@ func (f *file) productsInDoubles(add bool, vectors ...string) {
 	}
 	f.alongVectors(&g, 4, vectors, func(pointers []string) {
 		if y == nil {
-			y = asDoubles(f.loadFour(pointers[2]))
+			y = asDoubles(f.loadBatch(pointers[2], 2))
 		}
 		var z []string
-		for i, x := range asDoubles(f.loadFour(pointers[1])) {
+		for i, x := range asDoubles(f.loadBatch(pointers[1], 2)) {
 			product := f.fresh(d2, "VFMUL", y[i], x)
 			quotient := f.fresh(d2, "VFMUL", recip, product)
 			f.lanewise(d2, "VFRINTN", quotient, quotient)
@@ -94,7 +101,7 @@ func (f *file) productsInDoubles(add bool, vectors ...string) {
 			z = append(z, product)
 		}
 		if add {
-			for i, v := range f.loadFour(pointers[0]) {
+			for i, v := range f.loadBatch(pointers[0], 2) {
 				f.addModulo(z[i], v, p)
 			}
 		}

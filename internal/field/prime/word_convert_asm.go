@@ -1,4 +1,4 @@
-//go:build !purego
+//go:build (amd64 || arm64) && !purego
 
 package prime
 
@@ -6,12 +6,11 @@ import (
 	"math"
 	"math/big"
 
-	"example.com/ffroots/internal/kernel/cpu"
 	"example.com/ffroots/internal/kernel/ntt"
 )
 
 // Chinese remaindering (basis.go) ends with r = v mod p, for a sum v of residues y times
-// weights w. AVX2 has no product of whole words, so r is put together from its two ends.
+// weights w. Vectors have no product of whole words, so r is put together from its two ends.
 //
 // The top comes from v/p, the sum of the y (w/p). Hold each ratio w/p, between -1/2 and 1/2, as
 // a double and its error. A fused multiply-add then parts each term into an integer and a
@@ -28,13 +27,13 @@ const (
 	wordBlock     = 8 // the elements that the kernels take at a time
 )
 
-// inLanes is a word for each lane of AVX2.
+// inLanes is a word for each lane of the longest vector.
 type inLanes [4]uint64
 
 func wordInLanes(x uint64) inLanes    { return inLanes{x, x, x, x} }
 func doubleInLanes(x float64) inLanes { return wordInLanes(math.Float64bits(x)) }
 
-// fractionTable is the constants of wordsFromResiduesAVX2.
+// fractionTable is the constants of wordsFromResidues.
 type fractionTable struct {
 	weights, ratios, errors [maxWordPrimes + 1]inLanes
 	// start plus k lies between 2^52 and 2^53, so the low half of that double is that of k.
@@ -54,7 +53,7 @@ type fractionConverter struct {
 }
 
 func (c *wordConverter) accelerated() converter {
-	if !c.k.features.Has(cpu.AVX2 | cpu.FMA) {
+	if !c.k.features.HasFusedVectors() {
 		return c
 	}
 	fast := &fractionConverter{scalar: c}
@@ -84,7 +83,7 @@ func (c *fractionConverter) toResidues(s []uint64, stride int, x []uint64, first
 		c.scalar.toResidues(s, stride, x, first, end)
 		return
 	}
-	wordsToResiduesAVX2(s[first*stride:(end-1)*stride+len(x)], x, c.factors[first:end], stride)
+	wordsToResidues(s[first*stride:(end-1)*stride+len(x)], x, c.factors[first:end], stride)
 }
 
 func (c *fractionConverter) fromResidues(z, s []uint64, stride int) {
@@ -93,5 +92,5 @@ func (c *fractionConverter) fromResidues(z, s []uint64, stride int) {
 		return
 	}
 	primes := len(c.factors)
-	wordsFromResiduesAVX2(z, s[:(primes-1)*stride+len(z)], stride, primes, &c.table)
+	wordsFromResidues(z, s[:(primes-1)*stride+len(z)], stride, primes, &c.table)
 }

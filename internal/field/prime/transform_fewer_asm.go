@@ -1,4 +1,4 @@
-//go:build !purego
+//go:build (amd64 || arm64) && !purego
 
 package prime
 
@@ -7,10 +7,10 @@ import "example.com/ffroots/internal/kernel/cpu"
 // centreInLanes sets z[i] to x[i], and adds the shift if that is above half. It does the end
 // of z, if it can, and returns the start that is left.
 func centreInLanes(z, x []uint64, half, shift uint64, features cpu.Features) []uint64 {
-	if len(z) < minLaneVector || !features.Has(cpu.AVX2) {
+	if len(z) < minLaneVector || !features.HasVectors() {
 		return z
 	}
 	left := len(z) % 4
-	centreAVX2(z[left:], x[left:len(z)], half, shift)
+	centreInVectors(z[left:], x[left:len(z)], half, shift)
 	return z[:left]
 }
