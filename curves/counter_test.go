@@ -231,8 +231,8 @@ func TestCountsThatAreRefused(t *testing.T) {
 		{"2^163", "y^2 + y = x^5 + x"},
 		{"2^163", "y^2 + (x^3 + a)*y = x + 1"},
 		// These have a formula, but no trace.
-		{"2^571", "y^2 + x*y = x^3 + a"},
-		{"2^571", "(y^2 + x*y + x^3 + 1)*(y^2 + x*y + x^3 + a)"},
+		{"101^125:a^125+2", "y^2 = x^3 + a*x + 1"},
+		{"101^125:a^125+2", "(y^2 - x^3 - 1)*(y^2 - x^3 - a*x - 1)"},
 	} {
 		_, err := mustCurve(test.field, test.curve).Count(t.Context())
 		if !errors.Is(err, fp.ErrLimit) || !strings.Contains(err.Error(), "estimate") {
