@@ -13,8 +13,8 @@ import (
 
 const (
 	// columnWork is the least part of a matrix product that is worth a member, in products of words:
-	// a few microseconds.
-	columnWork = 1 << 12
+	// about as long as it takes to hand over between two processors that share no cache.
+	columnWork = 1 << 14
 	// minTaskDegree is the least degree from which the factors are worth tasks. Each has to combine
 	// the conjugates anew, and below it that is most of the work.
 	minTaskDegree = 48
