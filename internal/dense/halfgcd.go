@@ -87,11 +87,12 @@ func (r *Ring) topsAfter(t field.Transform, steps, spectra *matrix, x column) (c
 		return c, r.Trim(d)
 	}
 	// Only the lowest j coefficients of a product are spoiled by wrapping around.
-	for from := 0; from < size; from += (t.Len() - j) * w {
-		to := min(from+(t.Len()-j)*w, size)
+	step := (t.Len() - j) * w
+	r.eachWith(t, (size+step-1)/step, func(r *Ring, t field.Transform, i int) {
+		from, to := i*step, min((i+1)*step, size)
 		piece := func(f []uint64) []uint64 { return f[min(from, len(f)):min(to+j*w, len(f))] }
 		r.mulColumn(t, column{c[from:to], d[from:to]}, spectra, column{piece(x[0]), piece(x[1])}, j)
-	}
+	})
 	return c, r.Trim(d)
 }
 
@@ -111,7 +112,8 @@ func (r *Ring) mulLowColumn(z column, steps *matrix, x column, from int) {
 func (r *Ring) joinSteps(t field.Transform, second, first, spectra *matrix) (z matrix) {
 	degree, size := r.stepsDegree(second)+r.stepsDegree(first), t.Len()*r.W
 	transposed := spectra.transposed()
-	for i, row := range second {
+	r.eachWith(t, 2, func(r *Ring, t field.Transform, i int) {
+		row := second[i]
 		z[i] = r.makeColumn(degree + 1)
 		fits := min(len(z[i][0]), size)
 		r.mulColumn(t, column{z[i][0][:fits], z[i][1][:fits]}, &transposed, row, 0)
@@ -122,7 +124,7 @@ func (r *Ring) joinSteps(t field.Transform, second, first, spectra *matrix) (z m
 			}
 		}
 		z[i] = r.trimColumn(z[i])
-	}
+	})
 	return z
 }
 

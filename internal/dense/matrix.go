@@ -23,10 +23,12 @@ func (r *Ring) matrixTransformPays(n int) bool {
 
 // spectra returns the spectra of the entries of m, in scratch, or m itself if t is nil.
 func (r *Ring) spectra(t field.Transform, m matrix) matrix {
-	for i := 0; t != nil && i < 4; i++ {
-		m[i/2][i%2] = r.Spectrum(t, m[i/2][i%2])
+	if t == nil {
+		return m
 	}
-	return m
+	z := matrix{{r.Temp(t.Size()), r.Temp(t.Size())}, {r.Temp(t.Size()), r.Temp(t.Size())}}
+	r.eachWith(t, 4, func(r *Ring, t field.Transform, i int) { r.forward(t, z[i/2][i%2], m[i/2][i%2]) })
+	return z
 }
 
 // column is two polynomials, or vectors, one above the other.

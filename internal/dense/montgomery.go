@@ -23,6 +23,7 @@ package dense
 import (
 	"math/bits"
 	"slices"
+	"sync/atomic"
 
 	"example.com/ffroots/internal/field"
 )
@@ -35,7 +36,7 @@ const (
 	montgomeryExtra, montgomerySetup = 0.3, 28
 )
 
-// montgomery is that arithmetic, for one goroutine. Its residues are vectors of n coefficients.
+// montgomery is that arithmetic, for one ring. Its residues are vectors of n coefficients.
 type montgomery struct {
 	*Modulus
 	whole     field.Transform // modulo x^N + 1
@@ -110,23 +111,38 @@ func (m *Modulus) layOutRadix() *montgomery {
 // prepare computes the spectra, and reports whether R is prime to f.
 func (g *montgomery) prepare() bool {
 	r := g.r
-	for i := range slices.Backward(g.blocks) {
-		b := &g.blocks[i]
-		b.inverse = r.Temp(b.t.Size())
-		mark := r.Mark()
-		h := r.Zeros(2 * b.size * r.W)[:b.size*r.W]
-		r.K.Sub(h[:min(len(h), len(g.f))], h, r.modBinomial(r.Copy(g.f), b.binomial))
-		h = r.modBinomial(r.timesBinomials(h, b.smaller...), b.binomial)
-		for range i { // each larger binomial is 2 modulo B
-			r.K.Add(h, h, h)
+	for i := range g.blocks {
+		g.blocks[i].inverse = r.Temp(g.blocks[i].t.Size())
+	}
+	var hasCommonFactor atomic.Bool
+	g.share(1, 0, func(r *Ring, jobs jobSet) {
+		for i := range slices.Backward(g.blocks) {
+			if jobs.has(i) && !hasCommonFactor.Load() && !g.setInverse(r, i) {
+				hasCommonFactor.Store(true)
+			}
 		}
-		if !r.invertModBinomial(h, b.binomial) {
-			return false
-		}
-		r.forward(b.t, b.inverse, h)
-		r.Release(mark)
+	})
+	if hasCommonFactor.Load() {
+		return false
 	}
 	g.fSpectrum = r.Spectrum(g.whole, r.wrapped(g.whole, g.f))
+	return true
+}
+
+// setInverse computes that of block i, and reports whether it exists.
+func (g *montgomery) setInverse(r *Ring, i int) bool {
+	defer r.Release(r.Mark())
+	b := g.blocks[i]
+	h := r.Zeros(2 * b.size * r.W)[:b.size*r.W]
+	r.K.Sub(h[:min(len(h), len(g.f))], h, r.modBinomial(r.Copy(g.f), b.binomial))
+	h = r.modBinomial(r.timesBinomials(h, b.smaller...), b.binomial)
+	for range i { // each larger binomial is 2 modulo B
+		r.K.Add(h, h, h)
+	}
+	if !r.invertModBinomial(h, b.binomial) {
+		return false
+	}
+	r.forward(r.Transform(b.t.Len()), b.inverse, h)
 	return true
 }
 
@@ -158,19 +174,29 @@ type factor struct {
 
 // transformed returns a with its spectra, in scratch.
 func (g *montgomery) transformed(a []uint64) factor {
-	r := g.r
 	z := factor{coeffs: a}
-	for i, residue := range g.residues(factor{coeffs: a}) {
-		z.spectra = append(z.spectra, r.Spectrum(g.blocks[i].t, residue))
+	for _, block := range g.blocks {
+		z.spectra = append(z.spectra, g.r.Temp(block.t.Size()))
 	}
-	z.spectra = append(z.spectra, r.Spectrum(g.whole, a))
+	z.spectra = append(z.spectra, g.r.Temp(g.whole.Size()))
+	g.share(1, 1, func(r *Ring, jobs jobSet) {
+		defer r.Release(r.Mark())
+		for i, residue := range g.residues(r, factor{coeffs: a}) {
+			if jobs.has(i) {
+				r.forward(r.Transform(g.blocks[i].t.Len()), z.spectra[i], residue)
+			}
+		}
+		if i := len(g.blocks); jobs.has(i) {
+			r.forward(r.Transform(g.whole.Len()), z.spectra[i], a)
+		}
+	})
 	return z
 }
 
 // residues returns a modulo each block, in scratch, unless a has spectra. Each comes from the
 // residue modulo the cyclic binomial of twice its size, so that all take 2 N sums.
-func (g *montgomery) residues(a factor) [][]uint64 {
-	r, z := g.r, make([][]uint64, len(g.blocks))
+func (g *montgomery) residues(r *Ring, a factor) [][]uint64 {
+	z := make([][]uint64, len(g.blocks))
 	if a.spectra != nil {
 		return z
 	}
@@ -194,17 +220,18 @@ func (g *montgomery) residues(a factor) [][]uint64 {
 func (g *montgomery) mul(z []uint64, a, b factor) {
 	r := g.r
 	defer r.Release(r.Mark())
-	sum := r.Temp((2*g.whole.Len() - g.length) * r.W)
-	m := sum[:g.length*r.W]
-	g.multiple(m, a, b)
+	p := g.newProduct(a, b)
+	g.share(3+p.unknown, p.unknown, func(r *Ring, jobs jobSet) { g.begin(r, &p, jobs) })
 
-	aSpectrum := g.wholeSpectrum(a)
-	bSpectrum := aSpectrum
-	if !a.is(b) {
-		bSpectrum = g.wholeSpectrum(b)
+	// Horner's rule gives m, over the blocks from the smallest.
+	sum := r.Temp((2*g.whole.Len() - g.length) * r.W)
+	m := sum[:0]
+	for _, block := range slices.Backward(g.blocks) {
+		m = r.timesBinomials(m, block.binomial)
+		r.K.Add(m, m, g.term(&p, block))
 	}
 	s := r.Spectrum(g.whole, m)
-	g.whole.MulAdd(s, s, g.fSpectrum, aSpectrum, bSpectrum)
+	g.whole.MulAdd(s, s, g.fSpectrum, p.spectra[0], p.spectra[1])
 	sum = sum[:g.whole.Len()*r.W]
 	r.inverse(g.whole, sum, s, 0)
 	copy(z, r.modBinomial(r.timesBinomials(sum, g.others...), binomial{size: g.whole.Len()}))
@@ -212,42 +239,75 @@ func (g *montgomery) mul(z []uint64, a, b factor) {
 
 func (a factor) is(b factor) bool { return &a.coeffs[0] == &b.coeffs[0] }
 
-func (g *montgomery) wholeSpectrum(a factor) []uint64 {
-	if a.spectra != nil {
-		return a.spectra[len(g.blocks)]
-	}
-	return g.r.Spectrum(g.whole, a.coeffs)
+// montgomeryProduct is what mul needs to know about a b.
+type montgomeryProduct struct {
+	factors [2]factor
+	spectra [2][]uint64 // of the factors, modulo x^N + 1
+	unknown int         // so many of those, from the first, are still to be computed
+	terms   []uint64    // see term
 }
 
-// multiple sets m to -a b/f modulo R.
-func (g *montgomery) multiple(m []uint64, a, b factor) {
-	r := g.r
+// newProduct makes room for what begin computes, in scratch.
+func (g *montgomery) newProduct(a, b factor) montgomeryProduct {
+	p := montgomeryProduct{factors: [2]factor{a, b}, terms: g.r.Temp(4 * g.blocks[0].size * g.r.W)}
+	for i, x := range p.factors {
+		switch {
+		case x.spectra != nil:
+			p.spectra[i] = x.spectra[len(g.blocks)]
+		case i == 1 && a.is(b):
+			p.spectra[1] = p.spectra[0]
+		default:
+			p.spectra[i] = g.r.Temp(g.whole.Size())
+			p.unknown++
+		}
+	}
+	return p
+}
+
+// term returns the place for m_B times the smaller binomials, which has up to twice the size
+// of B. It starts at twice that size, which only the cyclic block has in common with another.
+func (g *montgomery) term(p *montgomeryProduct, b radixBlock) []uint64 {
+	size := 2 * b.size * g.r.W
+	if b.cyclic {
+		return p.terms[:size]
+	}
+	return p.terms[size : 2*size]
+}
+
+// begin does some of the independent jobs of a product.
+func (g *montgomery) begin(r *Ring, p *montgomeryProduct, jobs jobSet) {
 	defer r.Release(r.Mark())
-	aResidues := g.residues(a)
+	a, b := p.factors[0], p.factors[1]
+	aResidues := g.residues(r, a)
 	bResidues := aResidues
 	if !a.is(b) {
-		bResidues = g.residues(b)
+		bResidues = g.residues(r, b)
 	}
-	m = m[:0]
-	for i, block := range slices.Backward(g.blocks) {
-		mark := r.Mark()
-		part := r.Temp(2 * block.size * r.W)[:block.t.Len()*r.W]
+	for i, block := range g.blocks {
+		if !jobs.has(i) {
+			continue
+		}
+		mark, t := r.Mark(), r.Transform(block.t.Len())
+		part := r.Temp(2 * block.size * r.W)[:t.Len()*r.W]
 		switch {
 		case a.spectra != nil:
-			s := r.Temp(block.t.Size())
-			block.t.Mul(s, a.spectra[i], b.spectra[i])
-			r.inverse(block.t, part, s, 0)
+			s := r.Temp(t.Size())
+			t.Mul(s, a.spectra[i], b.spectra[i])
+			r.inverse(t, part, s, 0)
 		case b.spectra != nil:
-			r.mulBySpectrum(block.t, part, aResidues[i], b.spectra[i], 0)
+			r.mulBySpectrum(t, part, aResidues[i], b.spectra[i], 0)
 		default:
-			r.mulByTransform(block.t, part, aResidues[i], bResidues[i], 0)
+			r.mulByTransform(t, part, aResidues[i], bResidues[i], 0)
 		}
-		r.mulBySpectrum(block.t, part, r.modBinomial(part, block.binomial), block.inverse, 0)
-		// Horner's rule, over the blocks from the smallest.
-		part = r.timesBinomials(r.modBinomial(part, block.binomial), block.smaller...)
-		m = r.timesBinomials(m, block.binomial)
-		r.K.Add(m, m, part)
+		term := g.term(p, block)[:len(part)]
+		r.mulBySpectrum(t, term, r.modBinomial(part, block.binomial), block.inverse, 0)
+		r.timesBinomials(r.modBinomial(term, block.binomial), block.smaller...)
 		r.Release(mark)
+	}
+	for i := range p.unknown {
+		if jobs.has(len(g.blocks) + i) {
+			r.forward(r.Transform(g.whole.Len()), p.spectra[i], p.factors[i].coeffs)
+		}
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"example.com/ffroots/internal/base/par"
 	"example.com/ffroots/internal/field"
 	"example.com/ffroots/internal/field/prime"
 	"example.com/ffroots/internal/kernel/cpu"
@@ -22,9 +23,21 @@ func forEachMeasuredRing(t *testing.T, test func(r bench)) {
 	}
 }
 
+// forEachTeam is forEachMeasuredRing without a team, and for the widest field also with one.
+func forEachTeam(t *testing.T, test func(r bench)) {
+	forEachMeasuredRing(t, func(r bench) {
+		test(r)
+		for members := 2; r.W > 1 && members <= 4; members += 2 {
+			team := par.NewTeam(members)
+			defer team.Close()
+			test(bench{NewRing(r.Ctx, r.K, team), r.t, r.random})
+		}
+	})
+}
+
 // The degrees give radices of one to five binomials, with and without room for a factor x + u.
 func TestMontgomeryAgainstBarrett(t *testing.T) {
-	forEachMeasuredRing(t, func(r bench) {
+	forEachTeam(t, func(r bench) {
 		for _, n := range []int{255, 256, 384, 513, 700, 896, 959, 961, 1024, 1400} {
 			mark := r.Mark()
 			var m *Modulus
@@ -60,7 +73,7 @@ func TestMontgomeryAgainstBarrett(t *testing.T) {
 
 // The second modulus has the factor 1 + x^128 of the radix, so it must keep to Barrett's division.
 func TestLongPowersAgainstSingleProducts(t *testing.T) {
-	forEachMeasuredRing(t, func(r bench) {
+	forEachTeam(t, func(r bench) {
 		e := new(big.Int).SetUint64(0xb504_f333_f9de_6484)
 		common := append(append(r.One(), r.Make(127)...), r.One()...)
 		for _, f := range [][]uint64{r.poly(501), r.Mul(r.poly(373), common)} {

@@ -1,5 +1,7 @@
 package dense
 
+import "example.com/ffroots/internal/field"
+
 // Some algorithms are a chain of steps, each a few independent transforms and some passes over
 // long vectors. A small team gains most by taking whole transforms side by side, since no data
 // then moves between processors within one. A large team would be mostly idle, or need the
@@ -30,6 +32,33 @@ func (r *Ring) eachLong(n, words int, task func(r *Ring, i int)) {
 	}
 	for i := range n {
 		task(r, i)
+	}
+}
+
+// Sizes of a spectrum, in words, for tasks of a few transforms each. Measured on two processors.
+const (
+	// minTaskSpectrum is the least at which such a task is worth handing over.
+	minTaskSpectrum = 1 << 10
+	// Above maxTaskSpectrum, a large team gains more by sharing each transform.
+	maxTaskSpectrum = 1 << 14
+)
+
+// takesSideBySide reports whether the team is to run two or three tasks on transforms like t at once.
+func (r *Ring) takesSideBySide(t field.Transform) bool {
+	if r.Team == nil || t == nil {
+		return false
+	}
+	return t.Size() >= minTaskSpectrum && (r.Team.Size() <= smallTeam || t.Size() <= maxTaskSpectrum)
+}
+
+// eachWith is Each for tasks that use t, which may be nil. Each gets an equal one for its ring.
+func (r *Ring) eachWith(t field.Transform, n int, task func(r *Ring, t field.Transform, i int)) {
+	if n > 1 && r.takesSideBySide(t) {
+		r.sideBySide(n, func(r *Ring, i int) { task(r, r.Transform(t.Len()), i) })
+		return
+	}
+	for i := range n {
+		task(r, t, i)
 	}
 }
 
