@@ -5,7 +5,6 @@ package prime
 import (
 	"math/big"
 
-	"example.com/ffroots/internal/field"
 	"example.com/ffroots/internal/kernel/ntt"
 )
 
@@ -25,14 +24,8 @@ func accelerateWide(k *wide) representation {
 	return k.self
 }
 
-// run names field.Run for the generated declarations.
-type run = field.Run
-
 // IFMA multiplies limbs of 52 bits. The kernels hold a product of up to maxLimbs in registers.
-const (
-	limbBits = 52
-	maxLimbs = maxIFMABits / limbBits
-)
+const maxLimbs = maxIFMABits / limbBits
 
 // limbModulus is a prime as the IFMA kernels read it.
 type limbModulus struct {

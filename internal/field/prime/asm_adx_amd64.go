@@ -5,19 +5,19 @@
 package prime
 
 //go:noescape
-func mulADX(z, x, y []uint64, yStep int, add bool, m *wordModulus)
+func mulWide(z, x, y []uint64, yStep int, add bool, m *wordModulus)
 
 //go:noescape
-func squareADX(z []uint64, times int, m *wordModulus)
+func squareWide(z []uint64, times int, m *wordModulus)
 
 //go:noescape
-func foldedStepADX(z, factor []uint64, squarings int, c uint64, m *wordModulus)
+func foldedStepWide(z, factor []uint64, squarings int, c uint64, m *wordModulus)
 
 //go:noescape
-func executeADX(z, x, y []uint64, program []run, xStep, yStep int, m *wordModulus)
+func executeWide(z, x, y []uint64, program []run, xStep, yStep int, m *wordModulus)
 
 //go:noescape
-func addADX(z, x, y []uint64, m *wordModulus)
+func addWide(z, x, y []uint64, m *wordModulus)
 
 //go:noescape
-func subADX(z, x, y []uint64, m *wordModulus)
+func subWide(z, x, y []uint64, m *wordModulus)

@@ -5,8 +5,8 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// func mulADX(z, x, y []uint64, yStep int, add bool, m *wordModulus)
-TEXT ·mulADX(SB), NOSPLIT, $152-96
+// func mulWide(z, x, y []uint64, yStep int, add bool, m *wordModulus)
+TEXT ·mulWide(SB), NOSPLIT, $152-96
 	MOVQ m+88(FP), AX
 	CMPQ wordModulus_width(AX), $2
 	JEQ size2
@@ -2725,8 +2725,8 @@ product17:
 done1:
 	RET
 
-// func squareADX(z []uint64, times int, m *wordModulus)
-TEXT ·squareADX(SB), NOSPLIT, $152-40
+// func squareWide(z []uint64, times int, m *wordModulus)
+TEXT ·squareWide(SB), NOSPLIT, $152-40
 	MOVQ m+32(FP), AX
 	CMPQ wordModulus_width(AX), $2
 	JEQ size2
@@ -4960,8 +4960,8 @@ loop9:
 done1:
 	RET
 
-// func foldedStepADX(z, factor []uint64, squarings int, c uint64, m *wordModulus)
-TEXT ·foldedStepADX(SB), NOSPLIT, $152-72
+// func foldedStepWide(z, factor []uint64, squarings int, c uint64, m *wordModulus)
+TEXT ·foldedStepWide(SB), NOSPLIT, $152-72
 	MOVQ m+64(FP), AX
 	CMPQ wordModulus_width(AX), $2
 	JEQ size2
@@ -7627,8 +7627,8 @@ multiplied38:
 done1:
 	RET
 
-// func executeADX(z, x, y []uint64, program []run, xStep, yStep int, m *wordModulus)
-TEXT ·executeADX(SB), NOSPLIT, $152-120
+// func executeWide(z, x, y []uint64, program []run, xStep, yStep int, m *wordModulus)
+TEXT ·executeWide(SB), NOSPLIT, $152-120
 	MOVQ m+112(FP), AX
 	CMPQ wordModulus_width(AX), $2
 	JEQ size2
@@ -11139,8 +11139,8 @@ reduced57:
 done1:
 	RET
 
-// func addADX(z, x, y []uint64, m *wordModulus)
-TEXT ·addADX(SB), NOSPLIT, $152-80
+// func addWide(z, x, y []uint64, m *wordModulus)
+TEXT ·addWide(SB), NOSPLIT, $152-80
 	MOVQ m+72(FP), AX
 	CMPQ wordModulus_width(AX), $2
 	JEQ size2
@@ -11563,8 +11563,8 @@ loop9:
 done1:
 	RET
 
-// func subADX(z, x, y []uint64, m *wordModulus)
-TEXT ·subADX(SB), NOSPLIT, $152-80
+// func subWide(z, x, y []uint64, m *wordModulus)
+TEXT ·subWide(SB), NOSPLIT, $152-80
 	MOVQ m+72(FP), AX
 	CMPQ wordModulus_width(AX), $2
 	JEQ size2

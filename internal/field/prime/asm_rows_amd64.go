@@ -5,13 +5,13 @@
 package prime
 
 //go:noescape
-func addStripADX(t, x, y []uint64, negInv uint64)
+func addStripWide(t, x, y []uint64, negInv uint64)
 
 //go:noescape
-func crossProductsADX(t, x []uint64)
+func crossProductsWide(t, x []uint64)
 
 //go:noescape
-func doubleAndAddSquaresADX(t, x []uint64)
+func doubleAndAddSquaresWide(t, x []uint64)
 
 //go:noescape
 func addMulRowADX(z, x []uint64, c uint64, carry *uint64)

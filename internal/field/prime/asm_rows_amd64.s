@@ -5,8 +5,8 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// func addStripADX(t, x, y []uint64, negInv uint64)
-TEXT ·addStripADX(SB), NOSPLIT, $0-80
+// func addStripWide(t, x, y []uint64, negInv uint64)
+TEXT ·addStripWide(SB), NOSPLIT, $0-80
 	MOVQ t_base+0(FP), R15
 	MOVQ x_base+24(FP), SI
 	MOVQ y_base+48(FP), DI
@@ -708,8 +708,8 @@ carry41:
 done1:
 	RET
 
-// func crossProductsADX(t, x []uint64)
-TEXT ·crossProductsADX(SB), NOSPLIT, $0-48
+// func crossProductsWide(t, x []uint64)
+TEXT ·crossProductsWide(SB), NOSPLIT, $0-48
 	MOVQ t_base+0(FP), SI
 	MOVQ x_base+24(FP), DI
 	MOVQ x_len+32(FP), AX
@@ -1102,8 +1102,8 @@ size8:
 done1:
 	RET
 
-// func doubleAndAddSquaresADX(t, x []uint64)
-TEXT ·doubleAndAddSquaresADX(SB), NOSPLIT, $0-48
+// func doubleAndAddSquaresWide(t, x []uint64)
+TEXT ·doubleAndAddSquaresWide(SB), NOSPLIT, $0-48
 	MOVQ t_base+0(FP), DI
 	MOVQ x_base+24(FP), SI
 	MOVQ x_len+32(FP), CX

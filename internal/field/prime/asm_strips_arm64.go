@@ -5,4 +5,10 @@
 package prime
 
 //go:noescape
-func addStripARM(t, x, y []uint64, negInv uint64)
+func addStripWide(t, x, y []uint64, negInv uint64)
+
+//go:noescape
+func crossProductsWide(t, x []uint64)
+
+//go:noescape
+func doubleAndAddSquaresWide(t, x []uint64)

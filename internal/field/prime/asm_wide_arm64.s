@@ -5,8 +5,8 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// func mulARM(z, x, y []uint64, yStep int, add bool, m *wordModulus)
-TEXT ·mulARM(SB), NOSPLIT, $160-96
+// func mulWide(z, x, y []uint64, yStep int, add bool, m *wordModulus)
+TEXT ·mulWide(SB), NOSPLIT, $160-96
 	MOVD m+88(FP), R0
 	MOVD wordModulus_negInv(R0), R1
 	MOVD R1, 160(RSP)
@@ -3136,8 +3136,8 @@ skip17:
 done1:
 	RET
 
-// func squareARM(z []uint64, times int, m *wordModulus)
-TEXT ·squareARM(SB), NOSPLIT, $160-40
+// func squareWide(z []uint64, times int, m *wordModulus)
+TEXT ·squareWide(SB), NOSPLIT, $160-40
 	MOVD m+32(FP), R0
 	MOVD wordModulus_negInv(R0), R1
 	MOVD R1, 160(RSP)
@@ -5638,8 +5638,8 @@ loop9:
 done1:
 	RET
 
-// func foldedStepARM(z, factor []uint64, squarings int, c uint64, m *wordModulus)
-TEXT ·foldedStepARM(SB), NOSPLIT, $160-72
+// func foldedStepWide(z, factor []uint64, squarings int, c uint64, m *wordModulus)
+TEXT ·foldedStepWide(SB), NOSPLIT, $160-72
 	MOVD m+64(FP), R0
 	MOVD wordModulus_negInv(R0), R1
 	MOVD R1, 160(RSP)
@@ -8624,8 +8624,8 @@ skip40:
 done1:
 	RET
 
-// func executeARM(z, x, y []uint64, program []run, xStep, yStep int, m *wordModulus)
-TEXT ·executeARM(SB), NOSPLIT, $160-120
+// func executeWide(z, x, y []uint64, program []run, xStep, yStep int, m *wordModulus)
+TEXT ·executeWide(SB), NOSPLIT, $160-120
 	MOVD m+112(FP), R0
 	MOVD wordModulus_negInv(R0), R1
 	MOVD R1, 160(RSP)
@@ -12411,8 +12411,8 @@ skip65:
 done1:
 	RET
 
-// func addARM(z, x, y []uint64, m *wordModulus)
-TEXT ·addARM(SB), NOSPLIT, $160-80
+// func addWide(z, x, y []uint64, m *wordModulus)
+TEXT ·addWide(SB), NOSPLIT, $160-80
 	MOVD m+72(FP), R0
 	MOVD wordModulus_negInv(R0), R1
 	MOVD R1, 160(RSP)
@@ -12810,8 +12810,8 @@ loop9:
 done1:
 	RET
 
-// func subARM(z, x, y []uint64, m *wordModulus)
-TEXT ·subARM(SB), NOSPLIT, $160-80
+// func subWide(z, x, y []uint64, m *wordModulus)
+TEXT ·subWide(SB), NOSPLIT, $160-80
 	MOVD m+72(FP), R0
 	MOVD wordModulus_negInv(R0), R1
 	MOVD R1, 160(RSP)

@@ -30,7 +30,7 @@ var (
 		{2560, [5]int{12, 22, 20, 20, 130}},
 		{0, [5]int{8, 18, 15, 20, 48}},
 	}
-	avx2Crossovers = []crossoverRow{
+	vectorCrossovers = []crossoverRow{
 		{3, [5]int{187, 52, 31, 26, 1400}},
 		{floatBits, [5]int{187, 85, 48, 26, 2100}},
 		{30, [5]int{187, 760, 350, 26, 4000}},
@@ -62,13 +62,20 @@ const ownRootsAdicity = 12
 // Such transforms pay at half the usual size, and at these sizes at the latest.
 const ownRootsTransform, ownRootsModulus = 160, 117
 
+// hasVectorTier reports whether the field has the kernels of avx2, or their twins of neon. Those
+// share their crossovers: by the estimates of docs/arm64.md, the ratio between vector and scalar
+// work on AVX2 lies between those on a narrow and a wide arm64 core.
+func (k *common) hasVectorTier() bool {
+	return k.features.Has(cpu.AVX2|cpu.FMA|mulxNeeds) || k.features.Has(cpu.NEON)
+}
+
 func (k *common) setCrossovers() {
 	rows := portableCrossovers
 	switch {
 	case k.hasIFMA():
 		rows = ifmaCrossovers
-	case k.features.Has(cpu.AVX2 | cpu.FMA | mulxNeeds):
-		rows = avx2Crossovers
+	case k.hasVectorTier():
+		rows = vectorCrossovers
 	}
 	for len(rows) > 1 && k.order.BitLen() > rows[0].bits {
 		rows = rows[1:]
@@ -78,7 +85,7 @@ func (k *common) setCrossovers() {
 		s[1], s[2] = min(s[1]/2, ownRootsTransform), min(s[2]/2, ownRootsModulus)
 	}
 	k.cross = field.Crossovers{Short: k.shortCrossover(), Karatsuba: s[0], Transform: s[1], Modulus: s[2], Newton: s[3], HalfGCD: s[4]}
-	k.cross.DearTerms = !k.features.Has(cpu.AVX2)
+	k.cross.DearTerms = !k.features.HasVectors()
 	// Short steps in residues or with IFMA are faster than two members on the vector methods.
 	if !k.hasResidues() && !k.hasIFMA() {
 		k.cross.SharedShort = max(sharedShortWords/k.Width(), 2)
@@ -114,7 +121,7 @@ func (k *common) shortCrossover() int {
 		rows = []row{{208, 64}, {260, 52}, {416, 36}, {maxIFMABits, 26}}
 	case k.hasResidues():
 		rows, beyond = []row{{1536, 65}}, 49
-	case k.features.Has(cpu.AVX2 | cpu.FMA | mulxNeeds):
+	case k.hasVectorTier():
 		rows, beyond = []row{{64, 64}}, 18
 	}
 	for _, row := range rows {

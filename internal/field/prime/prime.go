@@ -24,9 +24,8 @@ func New(p *big.Int, features cpu.Features) field.Field {
 
 // The features that each set of kernels needs.
 const (
-	mulxNeeds  = cpu.BMI2                         // sums of products of words
-	ifmaNeeds  = cpu.AVX512 | cpu.IFMA | cpu.BMI2 // everything on 52-bit limbs
-	panelNeeds = cpu.AVX2 | cpu.FMA               // conversions of wide elements, and sums in residues
+	mulxNeeds = cpu.BMI2                         // sums of products of words
+	ifmaNeeds = cpu.AVX512 | cpu.IFMA | cpu.BMI2 // everything on 52-bit limbs
 )
 
 // maxIFMABits bounds the primes whose products the IFMA kernels can hold in registers.
@@ -39,7 +38,7 @@ const maxResidueBits = 1 << 13
 
 // hasResidues reports whether the field can take sums of products in residues.
 func (k *common) hasResidues() bool {
-	return k.Width() > 1 && k.features.Has(panelNeeds) && k.order.BitLen() <= maxResidueBits
+	return k.Width() > 1 && k.features.HasFusedVectors() && k.order.BitLen() <= maxResidueBits
 }
 
 // common is the part of a field that does not depend on its representation.

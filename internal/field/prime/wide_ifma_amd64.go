@@ -79,8 +79,6 @@ func (s *workspace) finish(z []uint64) {
 	s.k.gather(z, s.arena[s.results:], s.plane)
 }
 
-func roundUp8(n int) int { return (n + 7) &^ 7 }
-
 // Below so many results in a row, or so many products in all, the scalar kernels are done
 // before the vectors have paid for their conversions. Measured on AMD Zen 4.
 const (

@@ -17,7 +17,7 @@ const maxWords = 9
 // integer of 2w+1 words: a product, or a sum of products.
 func adxKernels(f *file) {
 	kernel := func(name, parameters string, body func(adx)) {
-		f.Function(asm.Func{Name: name + "ADX", Params: parameters + ", m *wordModulus", Frame: 8 * (2*maxWords + 1)}, func() {
+		f.Function(asm.Func{Name: name + "Wide", Params: parameters + ", m *wordModulus", Frame: 8 * (2*maxWords + 1)}, func() {
 			f.load("m", "AX")
 			f.dispatch("wordModulus_width(AX)", 2, maxWords, func(w int) {
 				body(adx{f, w, []string{"CX", "R8", "R9", "R10", "R11", "R12", "R13", "R14", "R15", "BP"}[:w+1]})

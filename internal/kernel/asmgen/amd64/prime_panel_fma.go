@@ -8,7 +8,7 @@ import (
 
 func init() { register("internal/field/prime/asm_panel", panelKernels) }
 
-// The kernels of prime/panel_amd64.go, which has their method, and of the files that it names.
+// The kernels of prime/panel_asm.go, which has their method, and of the files that it names.
 // Each takes from 1 to panelVectors vectors of 4 numbers, and a plane has room for the most.
 const (
 	panelVectors   = 4

@@ -10,9 +10,9 @@ func init() { register("internal/field/prime/asm_rows", rowKernels) }
 
 // rowKernels writes the scalar kernels on integers of any length.
 func rowKernels(f *file) {
-	f.Function(asm.Func{Name: "addStripADX", Params: "t, x, y []uint64, negInv uint64"}, f.addStrip)
-	f.Function(asm.Func{Name: "crossProductsADX", Params: "t, x []uint64"}, f.stripCrossProducts)
-	f.Function(asm.Func{Name: "doubleAndAddSquaresADX", Params: "t, x []uint64"}, f.doubleAndAddAllSquares)
+	f.Function(asm.Func{Name: "addStripWide", Params: "t, x, y []uint64, negInv uint64"}, f.addStrip)
+	f.Function(asm.Func{Name: "crossProductsWide", Params: "t, x []uint64"}, f.stripCrossProducts)
+	f.Function(asm.Func{Name: "doubleAndAddSquaresWide", Params: "t, x []uint64"}, f.doubleAndAddAllSquares)
 	f.Function(asm.Func{Name: "addMulRowADX", Params: "z, x []uint64, c uint64, carry *uint64"}, f.addMulRow)
 	f.Function(asm.Func{Name: "mulMatrixADX", Params: "z, matrix, x []uint64, step int"}, f.mulMatrix)
 }

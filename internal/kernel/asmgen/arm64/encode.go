@@ -39,6 +39,7 @@ var encodings = map[string]encoding{
 	"VFMLS":   {floats, 0x0ea0cc00, 0x0f805000},
 	"VFNEG":   {floats, 0x2ea0f800, 0},
 	"VFRINTN": {floats, 0x0e218800, 0},
+	"VFRINTM": {floats, 0x0e219800, 0},
 	"VFCVTNS": {floats, 0x0e21a800, 0},
 	"VSCVTF":  {floats, 0x0e21d800, 0},
 

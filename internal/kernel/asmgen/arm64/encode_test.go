@@ -15,7 +15,7 @@ func samples() (lines []string) {
 	for name, e := range encodings {
 		var operands []string
 		switch {
-		case name == "VFNEG" || name == "VCMLT" || name == "VFRINTN" || strings.Contains(name, "CVT"):
+		case name == "VFNEG" || name == "VCMLT" || strings.Contains(name, "RINT") || strings.Contains(name, "CVT"):
 			operands = []string{"V21.D2 V10.D2", "V1.S4 V30.S4"}
 		case e.form == floats:
 			operands = []string{"V31.D2 V21.D2 V10.D2", "V17.S[3] V1.S4 V30.S4", "V2.D[1] V1.D2 V30.D2"}

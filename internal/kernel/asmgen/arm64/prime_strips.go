@@ -8,7 +8,9 @@ import (
 
 func init() {
 	register("internal/field/prime/asm_strips", func(f *file) {
-		f.Function(asm.Func{Name: "addStripARM", Params: "t, x, y []uint64, negInv uint64"}, f.addStrip)
+		f.Function(asm.Func{Name: "addStripWide", Params: "t, x, y []uint64, negInv uint64"}, f.addStrip)
+		f.Function(asm.Func{Name: "crossProductsWide", Params: "t, x []uint64"}, f.stripCrossProducts)
+		f.Function(asm.Func{Name: "doubleAndAddSquaresWide", Params: "t, x []uint64"}, f.doubleAndAddSquares)
 	})
 }
 
@@ -62,4 +64,39 @@ func (f *file) addStrip() {
 	f.Op("ADCS", "ZR", word)
 	f.Op("MOVD.P", word, at(8, sum))
 	f.Op("BCS", carry)
+}
+
+// stripCrossProducts is wide.crossProducts for a strip x of at least two words, into t.
+func (f *file) stripCrossProducts() {
+	f.load("x_len", "R0")
+	f.dispatch("R0", 2, maxStrip, func(size int) {
+		g := allGeneral()
+		a := wide{file: f, w: size, roomy: true, t: g.take(), factor: g.takeMany(size), digits: g.takeMany(2 * size)}
+		f.load("x_base", a.t)
+		f.loadWords(0, a.t, a.factor...)
+		a.crossProducts()
+		f.load("t_base", a.t)
+		f.storeWords(8, a.t, a.digits[1:2*size-1]...)
+	})
+}
+
+// doubleAndAddSquares sets t to 2t plus the square of each word of x in its place.
+func (f *file) doubleAndAddSquares() {
+	g := allGeneral()
+	t, x, left, word, half := g.take(), g.take(), g.take(), g.take(), g.take()
+	sum, bits := g.takeMany(2), g.takeMany(2) // what the doubling shifts into each word
+	f.load("t_base", t, "x_base", x, "x_len", left)
+	f.Op("ADDS", "ZR", "ZR", bits[0]) // which clears the carry flag too
+	f.countDown(left, func() {
+		f.Op("MOVD.P", at(8, x), word)
+		f.loadWords(0, t, sum...)
+		for i, product := range []string{"MUL", "UMULH"} {
+			f.Op("LSR", "$63", sum[i], bits[1-i])
+			f.Op("ADD", shifted(sum[i], 1), bits[i], sum[i])
+			f.Op(product, word, word, half)
+			f.Op("ADCS", half, sum[i])
+		}
+		f.storeWords(0, t, sum...)
+		f.advance("$16", t)
+	})
 }

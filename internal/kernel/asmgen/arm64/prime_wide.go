@@ -28,7 +28,7 @@ const negInvWord = 2*maxWords + 1
 // wideKernels writes the twins of prime/wide_go.go, unrolled for each width of a prime.wordModulus.
 func wideKernels(f *file) {
 	kernel := func(name, parameters string, body func(wide)) {
-		f.Function(asm.Func{Name: name + "ARM", Params: parameters + ", m *wordModulus", Frame: 8 * (negInvWord + 1)}, func() {
+		f.Function(asm.Func{Name: name + "Wide", Params: parameters + ", m *wordModulus", Frame: 8 * (negInvWord + 1)}, func() {
 			f.load("m", "R0")
 			f.Op("MOVD", "wordModulus_negInv(R0)", "R1")
 			f.Op("MOVD", "R1", local(8*negInvWord))
@@ -132,14 +132,19 @@ func (a wide) product() {
 	a.unspill(0, a.low()...)
 }
 
-// squareProduct is product for the square of the factor. It sums the products of two different
-// words, doubles that, and adds the squares.
-func (a wide) squareProduct() {
+// crossProducts sets words 1 to 2w-2 of a product, spilled, to the sum of the products of two
+// different words of the factor.
+func (a wide) crossProducts() {
 	for i, row := 0, a.firstRow; i < a.w-1; i, row = i+1, a.row {
 		row(a.digits[2*i+1:], a.factor[i], a.factor[i+1:])
 		// The next row starts two words higher, so two words are complete.
 		a.spill(2*i+1, a.digits[2*i+1:2*i+3]...)
 	}
+}
+
+// squareProduct is product for the square of the factor. It doubles the cross products, and adds the squares.
+func (a wide) squareProduct() {
+	a.crossProducts()
 	a.Op("MUL", a.factor[0], a.factor[0], a.digits[0])
 	// The carry flag is taken, so the doubling hands on its bits in registers.
 	add, bit, nextBit := additions(), "ZR", wideX

@@ -1,4 +1,4 @@
-//go:build !purego
+//go:build (amd64 || arm64) && !purego
 
 package prime
 
@@ -7,7 +7,7 @@ import (
 	"math"
 )
 
-// AVX2 multiplies only half words, but a fused multiply-add sees all 106 bits of a product of
+// Vectors multiply only half words, but a fused multiply-add sees all 106 bits of a product of
 // doubles. So a sum of products of integers can be kept exactly in two doubles. The high one
 // starts at an anchor 3 2^(u+51), where doubles are 2^u apart, and the low one collects what
 // the high one rounds away:
@@ -19,8 +19,11 @@ import (
 // leave the most room for both.
 //
 // The kernels work on a panel of up to 16 numbers, one in each lane. A plane is one double for
-// each of them. panel_cut_amd64.go takes elements to their residues in this way, and
-// panel_join_amd64.go takes them back.
+// each of them. panel_cut_asm.go takes elements to their residues in this way, and
+// panel_join_asm.go takes them back.
+
+// limbBits is the size of the integers that IFMA multiplies, and that a double holds after its leading 1.
+const limbBits = 52
 
 const (
 	vectorLanes = 4
@@ -43,6 +46,7 @@ func panels(n int) iter.Seq2[int, int] {
 }
 
 func roundUp4(n int) int { return (n + 3) &^ 3 }
+func roundUp8(n int) int { return (n + 7) &^ 7 }
 
 // gridFor returns 2^u, for the least u >= 0 that serves a sum whose terms add up to at most
 // reach in size. The margin covers the roundings of a million terms, and those in reach.

@@ -1,4 +1,4 @@
-//go:build !purego
+//go:build (amd64 || arm64) && !purego
 
 package prime
 
@@ -14,8 +14,8 @@ import (
 
 // oddModulus returns a field for the kernels, which do not need a prime.
 func oddModulus(t testing.TB, random *rand.Rand, bits int) *wide {
-	if !cpu.Best().Has(panelNeeds) {
-		t.Skip("no AVX2")
+	if !cpu.Best().HasFusedVectors() {
+		t.Skip("no vectors")
 	}
 	p := wordsInt(carryingWords(random, bits/64+1))
 	p.Mod(p, powerOfTwo(bits))

@@ -1,10 +1,10 @@
-//go:build !purego
+//go:build (amd64 || arm64) && !purego
 
 package prime
 
 import "example.com/ffroots/internal/base/scratch"
 
-// panelConverter converts in doubles; see panel_amd64.go. Fewer elements than fill a vector
+// panelConverter converts in doubles; see panel_asm.go. Fewer elements than fill a vector
 // go through a copy that does.
 type panelConverter struct {
 	cutter *residueCutter
@@ -12,7 +12,7 @@ type panelConverter struct {
 }
 
 func (k *wide) newConverter(b *basis) converter {
-	if k.features.Has(panelNeeds) {
+	if k.features.HasFusedVectors() {
 		if joiner := k.newJoiner(b.moduli, k.shiftedWeights(b.weights, 0), asInteger); joiner != nil {
 			return panelConverter{k.newResidueCutter(b.moduli, asInteger), joiner}
 		}

@@ -1,4 +1,4 @@
-//go:build !purego
+//go:build (amd64 || arm64) && !purego
 
 package prime
 
@@ -21,7 +21,7 @@ import (
 
 const (
 	residueBits = 46
-	// termsAtOnce products of size q^2/2 keep within both bounds of panel_amd64.go, and their
+	// termsAtOnce products of size q^2/2 keep within both bounds of panel_asm.go, and their
 	// sum below 2^51 q. A longer sum is reduced on the way.
 	termsAtOnce = 63
 	// maxResidueTerms is the longest sum that the product of the moduli has room for.

@@ -1,4 +1,4 @@
-//go:build !purego
+//go:build (amd64 || arm64) && !purego
 
 package prime
 
@@ -8,7 +8,7 @@ import (
 )
 
 // wideFMA takes products of matrices and of polynomials in residues, where that pays; see
-// residues_amd64.go.
+// residues_asm.go.
 type wideFMA struct {
 	*wide
 	system par.Lazy[*residueSystem]
