@@ -199,8 +199,6 @@ func eachBlock(x group, layer func(i int, x group)) func() {
 // tail keeps two blocks of 16 in registers through their four layers. The first two layers pair
 // whole registers. Before each of the others, neighbours exchange lanes, and never change back.
 func (t *floatTransformer) tail(inverse bool) {
-	t.loadTable()
-	t.load("x_base", "DI", "x_len", "CX")
 	// twiddles returns the addresses of count runs of twiddles, for the layer of block i.
 	twiddles := func(i, layer, count int) (addresses group) {
 		for j := range count {
@@ -225,15 +223,24 @@ func (t *floatTransformer) tail(inverse bool) {
 		t.freeEach(w)
 	}
 	fourth := func(i int, x group) { t.innerLayer(x, twiddles(i, 3, 2), inverse) }
-	t.repeat("CX", "$32", func() {
-		t.update(consecutive("(DI)", 8), func(x group) {
-			inOrder(inverse, eachBlock(x, first), eachBlock(x, second),
-				func() { t.exchangeHalves(x) }, eachBlock(x, third),
-				func() { t.exchangeLanes(x) }, eachBlock(x, fourth))
-		})
-		t.advance("$256", "DI")
-		t.advance("$16", "R10")
-	})
+	pass := func(steps func(x group) []func()) func() {
+		return func() {
+			t.loadTable()
+			t.load("x_base", "DI", "x_len", "CX")
+			t.repeat("CX", "$32", func() {
+				t.update(consecutive("(DI)", 8), func(x group) { inOrder(inverse, steps(x)...) })
+				t.advance("$256", "DI")
+				t.advance("$16", "R10")
+			})
+		}
+	}
+	inOrder(inverse,
+		pass(func(x group) []func() {
+			return []func(){eachBlock(x, first), eachBlock(x, second), func() { t.exchangeHalves(x) }}
+		}),
+		pass(func(x group) []func() {
+			return []func(){eachBlock(x, third), func() { t.exchangeLanes(x) }, eachBlock(x, fourth)}
+		}))
 }
 
 // exchangeHalves moves the lower halves of every two registers to the first, and the upper
