@@ -2,7 +2,6 @@ package split
 
 import (
 	"math/big"
-	"math/bits"
 	"slices"
 
 	"example.com/ffroots/internal/dense"
@@ -89,15 +88,28 @@ func divideByX(r *dense.Ring, a, f []uint64) []uint64 {
 	return r.High(r.Sub(a, multiple), 1)
 }
 
+// power takes (l + 3)/2 products for an odd l = 2k + 1. With V_j = g^j + g^-j,
+//
+//	re g^l = re g (V_2k - V_(2k-2) + ... ± 1),
+//	im g^l = im g (V_2k + V_(2k-2) + ... + 1),
+//
+// and V_(j+2) = V_2 V_j - V_(j-2).
 func (t normOneTorus) power(r *dense.Ring, m *dense.Modulus, g function, l int) function {
-	z := g
-	for i := bits.Len(uint(l)) - 2; i >= 0; i-- {
-		z = t.square(r, m, z)
-		if l>>i&1 == 1 {
-			z = t.mul(r, m, z, g)
-		}
+	for ; l%2 == 0; l /= 2 {
+		g = t.square(r, m, g)
 	}
-	return z
+	if l == 1 {
+		return g
+	}
+	two, twiceRe := field.Uint64(r.K, 2), r.Add(g[0], g[0])
+	previous, current := two, r.Sub(m.Sqr(twiceRe), two)
+	timesV2 := multiplierFor(m, current, l/2-1)
+	alternating, sum := r.Sub(current, r.K.One()), r.Add(current, r.K.One())
+	for range l/2 - 1 {
+		previous, current = current, r.Sub(timesV2(current), previous)
+		alternating, sum = r.Sub(current, alternating), r.Add(current, sum)
+	}
+	return function{m.Mul(g[0], alternating), m.Mul(g[1], sum)}
 }
 
 // square takes two products: since the norm is 1, g^2 = (2 re^2 - 1) + 2 re im t.
@@ -105,16 +117,6 @@ func (normOneTorus) square(r *dense.Ring, m *dense.Modulus, g function) function
 	twiceRe := r.Add(g[0], g[0])
 	re := r.Sub(m.Mul(twiceRe, g[0]), r.K.One())
 	im := m.Mul(twiceRe, g[1])
-	return function{re, im}
-}
-
-// mul takes three products, by Karatsuba's trick.
-func (t normOneTorus) mul(r *dense.Ring, m *dense.Modulus, g, h function) function {
-	reals := m.Mul(g[0], h[0])
-	imaginaries := m.Mul(g[1], h[1])
-	sums := m.Mul(r.Add(g[0], g[1]), r.Add(h[0], h[1]))
-	re := r.Add(reals, r.Scale(imaginaries, t.nonsquare))
-	im := r.Sub(sums, r.Add(reals, imaginaries))
 	return function{re, im}
 }
 
