@@ -31,9 +31,9 @@ import (
 const (
 	// radixSteps is N/s, unless the transforms are not that short.
 	radixSteps = 16
-	// The costs, in points of transforms for each of N, of all sums and conversions that a product
-	// takes beyond Barrett's, and of setting up, entering and leaving. See BenchmarkPower.
-	montgomeryExtra, montgomerySetup = 0.3, 28
+	// Costs, in points of transforms, from BenchmarkPower: that of the calls and sums for a block,
+	// in each product; and for each of N, that of setting up, entering and leaving.
+	blockPoints, setupPoints = 120, 24
 )
 
 // montgomery is that arithmetic, for one ring. Its residues are vectors of n coefficients.
@@ -61,12 +61,11 @@ func (m *Modulus) newMontgomery(products int) *montgomery {
 	if g == nil {
 		return nil
 	}
-	whole := float64(g.whole.Len())
-	barrett, points := 4*m.r.Transform(2*m.n-1).Len()+2*m.r.Transform(m.n).Len(), 3*g.whole.Len()
+	saved := 4*m.r.Transform(2*m.n-1).Len() + 2*m.r.Transform(m.n).Len() - 3*g.whole.Len()
 	for _, b := range g.blocks {
-		points += 4 * b.t.Len()
+		saved -= 4*b.t.Len() + blockPoints
 	}
-	if float64(products)*(float64(barrett-points)-montgomeryExtra*whole) < montgomerySetup*whole || !g.prepare() {
+	if int64(products)*int64(saved) < setupPoints*int64(g.whole.Len()) || !g.prepare() {
 		return nil
 	}
 	return g
