@@ -45,11 +45,14 @@ func (k *common) Transform(ctx context.Context, n int, team *par.Team) field.Tra
 		c.plans, c.bases, c.converters = map[ntt.Shape]*plan{}, map[int]*basis{}, map[int]converter{}
 		c.own = k.newOwnRoots()
 	}
-	if t := c.own.pairTransform(ctx, n, team); t != nil {
-		return t
+	float := k.floatTransform(shape)
+	if float == nil || shape > shortFloats {
+		if t := k.halfWordTransform(ctx, n, team); t != nil {
+			return t
+		}
 	}
-	if t := k.floatTransform(shape); t != nil {
-		return t
+	if float != nil {
+		return float
 	}
 	if c.plans[shape] == nil {
 		c.plans[shape] = k.newPlan(shape)

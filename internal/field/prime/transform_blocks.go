@@ -3,25 +3,24 @@ package prime
 import (
 	"example.com/ffroots/internal/base/scratch"
 	"example.com/ffroots/internal/field"
-	"example.com/ffroots/internal/kernel/fft"
 )
 
-// twoBlocks is a transform in floating point for a length l + s between two powers of two. It
+// twoBlocks is a transform for a length l + s, made of two whose lengths must be powers of two. It
 // takes products modulo x^l + 1 and modulo x^s + 1. As l is an even multiple of s, the first
 // of these polynomials is 2 modulo the second. So if a product has the remainders u and v, it is
 //
 //	u + (x^l + 1) (v - u mod x^s + 1) / 2.
 //
-// These steps are taken on residues, so they add no rounding error.
+// These steps are taken on residues, so they add no rounding error to a transform in floating point.
 type twoBlocks struct {
 	k           field.Field
-	long, short *fft.Plan
+	long, short field.Transform
 	blocks      [2]int
 	half        [1]uint64 // 1/2
 	shortStart  int       // where the second spectrum starts, on a cache line
 }
 
-func newTwoBlocks(k field.Field, long, short *fft.Plan) *twoBlocks {
+func newTwoBlocks(k field.Field, long, short field.Transform) *twoBlocks {
 	half := k.Order().Uint64()/2 + 1
 	return &twoBlocks{k, long, short, [2]int{long.Len(), short.Len()}, [1]uint64{half}, (long.Size() + 7) &^ 7}
 }

@@ -18,10 +18,10 @@ func wordField(p uint64, features cpu.Features) field.Field {
 	return New(new(big.Int).SetUint64(p), features)
 }
 
-// The roots of 641 and of 2^31 - 511 end within the lengths of the suite.
+// The roots of 641, 1279 and 2^31 - 511 end within the lengths of the suite.
 func TestConformanceWithOwnRoots(t *testing.T) {
 	var primes []*big.Int
-	for _, p := range []uint64{641, 1<<31 - 511, koalaBear, 3<<30 + 1, 29<<57 + 1, ntt.Goldilocks} {
+	for _, p := range []uint64{641, 1<<31 - 511, koalaBear, 1279, 1<<19 - 1, 1<<31 - 1, 3<<30 + 1, 29<<57 + 1, ntt.Goldilocks} {
 		primes = append(primes, new(big.Int).SetUint64(p))
 	}
 	forEachPrime(t, primes, fieldtest.RunOnTiers)

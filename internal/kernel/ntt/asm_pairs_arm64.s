@@ -324,18 +324,6 @@ loop1:
 	VSUB V8.S4, V1.S4, V8.S4
 	VSUB V9.S4, V2.S4, V9.S4
 	VSUB V10.S4, V3.S4, V10.S4
-	WORD $0x6ea6b4af // sqrdmulh v15.4s, v5.4s, v6.4s
-	WORD $0x6ea6b510 // sqrdmulh v16.4s, v8.4s, v6.4s
-	WORD $0x6ea6b531 // sqrdmulh v17.4s, v9.4s, v6.4s
-	WORD $0x6ea6b552 // sqrdmulh v18.4s, v10.4s, v6.4s
-	WORD $0x4ea79ca5 // mul v5.4s, v5.4s, v7.4s
-	WORD $0x4ea79d08 // mul v8.4s, v8.4s, v7.4s
-	WORD $0x4ea79d29 // mul v9.4s, v9.4s, v7.4s
-	WORD $0x4ea79d4a // mul v10.4s, v10.4s, v7.4s
-	WORD $0x6ea495e5 // mls v5.4s, v15.4s, v4.4s
-	WORD $0x6ea49608 // mls v8.4s, v16.4s, v4.4s
-	WORD $0x6ea49629 // mls v9.4s, v17.4s, v4.4s
-	WORD $0x6ea4964a // mls v10.4s, v18.4s, v4.4s
 	VSUB V4.S4, V11.S4, V0.S4
 	VSUB V4.S4, V12.S4, V1.S4
 	VSUB V4.S4, V13.S4, V2.S4
@@ -344,6 +332,18 @@ loop1:
 	VUMIN V12.S4, V1.S4, V1.S4
 	VUMIN V13.S4, V2.S4, V2.S4
 	VUMIN V14.S4, V3.S4, V3.S4
+	WORD $0x6ea6b4ab // sqrdmulh v11.4s, v5.4s, v6.4s
+	WORD $0x6ea6b50c // sqrdmulh v12.4s, v8.4s, v6.4s
+	WORD $0x6ea6b52d // sqrdmulh v13.4s, v9.4s, v6.4s
+	WORD $0x6ea6b54e // sqrdmulh v14.4s, v10.4s, v6.4s
+	WORD $0x4ea79ca5 // mul v5.4s, v5.4s, v7.4s
+	WORD $0x4ea79d08 // mul v8.4s, v8.4s, v7.4s
+	WORD $0x4ea79d29 // mul v9.4s, v9.4s, v7.4s
+	WORD $0x4ea79d4a // mul v10.4s, v10.4s, v7.4s
+	WORD $0x6ea49565 // mls v5.4s, v11.4s, v4.4s
+	WORD $0x6ea49588 // mls v8.4s, v12.4s, v4.4s
+	WORD $0x6ea495a9 // mls v9.4s, v13.4s, v4.4s
+	WORD $0x6ea495ca // mls v10.4s, v14.4s, v4.4s
 	VADD V4.S4, V5.S4, V11.S4
 	VADD V4.S4, V8.S4, V12.S4
 	VADD V4.S4, V9.S4, V13.S4
@@ -408,18 +408,6 @@ loop2:
 	VSUB V3.S4, V2.S4, V3.S4
 	VSUB V6.S4, V5.S4, V6.S4
 	VSUB V8.S4, V7.S4, V8.S4
-	WORD $0x6eadb433 // sqrdmulh v19.4s, v1.4s, v13.4s
-	WORD $0x6eaeb474 // sqrdmulh v20.4s, v3.4s, v14.4s
-	WORD $0x6eadb4d5 // sqrdmulh v21.4s, v6.4s, v13.4s
-	WORD $0x6eaeb516 // sqrdmulh v22.4s, v8.4s, v14.4s
-	WORD $0x4eaf9c21 // mul v1.4s, v1.4s, v15.4s
-	WORD $0x4eb09c63 // mul v3.4s, v3.4s, v16.4s
-	WORD $0x4eaf9cc6 // mul v6.4s, v6.4s, v15.4s
-	WORD $0x4eb09d08 // mul v8.4s, v8.4s, v16.4s
-	WORD $0x6ea49661 // mls v1.4s, v19.4s, v4.4s
-	WORD $0x6ea49683 // mls v3.4s, v20.4s, v4.4s
-	WORD $0x6ea496a6 // mls v6.4s, v21.4s, v4.4s
-	WORD $0x6ea496c8 // mls v8.4s, v22.4s, v4.4s
 	VSUB V4.S4, V9.S4, V0.S4
 	VSUB V4.S4, V12.S4, V2.S4
 	VSUB V4.S4, V17.S4, V5.S4
@@ -428,6 +416,18 @@ loop2:
 	VUMIN V12.S4, V2.S4, V2.S4
 	VUMIN V17.S4, V5.S4, V5.S4
 	VUMIN V18.S4, V7.S4, V7.S4
+	WORD $0x6eadb429 // sqrdmulh v9.4s, v1.4s, v13.4s
+	WORD $0x6eaeb46c // sqrdmulh v12.4s, v3.4s, v14.4s
+	WORD $0x6eadb4d1 // sqrdmulh v17.4s, v6.4s, v13.4s
+	WORD $0x6eaeb512 // sqrdmulh v18.4s, v8.4s, v14.4s
+	WORD $0x4eaf9c21 // mul v1.4s, v1.4s, v15.4s
+	WORD $0x4eb09c63 // mul v3.4s, v3.4s, v16.4s
+	WORD $0x4eaf9cc6 // mul v6.4s, v6.4s, v15.4s
+	WORD $0x4eb09d08 // mul v8.4s, v8.4s, v16.4s
+	WORD $0x6ea49521 // mls v1.4s, v9.4s, v4.4s
+	WORD $0x6ea49583 // mls v3.4s, v12.4s, v4.4s
+	WORD $0x6ea49626 // mls v6.4s, v17.4s, v4.4s
+	WORD $0x6ea49648 // mls v8.4s, v18.4s, v4.4s
 	VADD V4.S4, V1.S4, V9.S4
 	VADD V4.S4, V3.S4, V12.S4
 	VADD V4.S4, V6.S4, V17.S4
@@ -444,18 +444,6 @@ loop2:
 	VSUB V3.S4, V1.S4, V3.S4
 	VSUB V7.S4, V5.S4, V7.S4
 	VSUB V8.S4, V6.S4, V8.S4
-	WORD $0x6eaab453 // sqrdmulh v19.4s, v2.4s, v10.4s
-	WORD $0x6eaab474 // sqrdmulh v20.4s, v3.4s, v10.4s
-	WORD $0x6eaab4f5 // sqrdmulh v21.4s, v7.4s, v10.4s
-	WORD $0x6eaab516 // sqrdmulh v22.4s, v8.4s, v10.4s
-	WORD $0x4eab9c42 // mul v2.4s, v2.4s, v11.4s
-	WORD $0x4eab9c63 // mul v3.4s, v3.4s, v11.4s
-	WORD $0x4eab9ce7 // mul v7.4s, v7.4s, v11.4s
-	WORD $0x4eab9d08 // mul v8.4s, v8.4s, v11.4s
-	WORD $0x6ea49662 // mls v2.4s, v19.4s, v4.4s
-	WORD $0x6ea49683 // mls v3.4s, v20.4s, v4.4s
-	WORD $0x6ea496a7 // mls v7.4s, v21.4s, v4.4s
-	WORD $0x6ea496c8 // mls v8.4s, v22.4s, v4.4s
 	VSUB V4.S4, V9.S4, V0.S4
 	VSUB V4.S4, V12.S4, V1.S4
 	VSUB V4.S4, V17.S4, V5.S4
@@ -464,6 +452,18 @@ loop2:
 	VUMIN V12.S4, V1.S4, V1.S4
 	VUMIN V17.S4, V5.S4, V5.S4
 	VUMIN V18.S4, V6.S4, V6.S4
+	WORD $0x6eaab449 // sqrdmulh v9.4s, v2.4s, v10.4s
+	WORD $0x6eaab46c // sqrdmulh v12.4s, v3.4s, v10.4s
+	WORD $0x6eaab4f1 // sqrdmulh v17.4s, v7.4s, v10.4s
+	WORD $0x6eaab512 // sqrdmulh v18.4s, v8.4s, v10.4s
+	WORD $0x4eab9c42 // mul v2.4s, v2.4s, v11.4s
+	WORD $0x4eab9c63 // mul v3.4s, v3.4s, v11.4s
+	WORD $0x4eab9ce7 // mul v7.4s, v7.4s, v11.4s
+	WORD $0x4eab9d08 // mul v8.4s, v8.4s, v11.4s
+	WORD $0x6ea49522 // mls v2.4s, v9.4s, v4.4s
+	WORD $0x6ea49583 // mls v3.4s, v12.4s, v4.4s
+	WORD $0x6ea49627 // mls v7.4s, v17.4s, v4.4s
+	WORD $0x6ea49648 // mls v8.4s, v18.4s, v4.4s
 	VADD V4.S4, V2.S4, V9.S4
 	VADD V4.S4, V3.S4, V12.S4
 	VADD V4.S4, V7.S4, V17.S4
@@ -520,16 +520,16 @@ loop1:
 	VADD V3.S4, V2.S4, V10.S4
 	VSUB V1.S4, V0.S4, V1.S4
 	VSUB V3.S4, V2.S4, V3.S4
-	WORD $0x6eabb42f // sqrdmulh v15.4s, v1.4s, v11.4s
-	WORD $0x6eacb470 // sqrdmulh v16.4s, v3.4s, v12.4s
-	WORD $0x4ead9c21 // mul v1.4s, v1.4s, v13.4s
-	WORD $0x4eae9c63 // mul v3.4s, v3.4s, v14.4s
-	WORD $0x6ea495e1 // mls v1.4s, v15.4s, v4.4s
-	WORD $0x6ea49603 // mls v3.4s, v16.4s, v4.4s
 	VSUB V4.S4, V9.S4, V0.S4
 	VSUB V4.S4, V10.S4, V2.S4
 	VUMIN V9.S4, V0.S4, V0.S4
 	VUMIN V10.S4, V2.S4, V2.S4
+	WORD $0x6eabb429 // sqrdmulh v9.4s, v1.4s, v11.4s
+	WORD $0x6eacb46a // sqrdmulh v10.4s, v3.4s, v12.4s
+	WORD $0x4ead9c21 // mul v1.4s, v1.4s, v13.4s
+	WORD $0x4eae9c63 // mul v3.4s, v3.4s, v14.4s
+	WORD $0x6ea49521 // mls v1.4s, v9.4s, v4.4s
+	WORD $0x6ea49543 // mls v3.4s, v10.4s, v4.4s
 	VADD V4.S4, V1.S4, V9.S4
 	VADD V4.S4, V3.S4, V10.S4
 	VUMIN V9.S4, V1.S4, V1.S4
@@ -538,16 +538,16 @@ loop1:
 	VADD V3.S4, V1.S4, V10.S4
 	VSUB V2.S4, V0.S4, V2.S4
 	VSUB V3.S4, V1.S4, V3.S4
-	WORD $0x6ea6b44f // sqrdmulh v15.4s, v2.4s, v6.4s
-	WORD $0x6ea6b470 // sqrdmulh v16.4s, v3.4s, v6.4s
-	WORD $0x4ea79c42 // mul v2.4s, v2.4s, v7.4s
-	WORD $0x4ea79c63 // mul v3.4s, v3.4s, v7.4s
-	WORD $0x6ea495e2 // mls v2.4s, v15.4s, v4.4s
-	WORD $0x6ea49603 // mls v3.4s, v16.4s, v4.4s
 	VSUB V4.S4, V9.S4, V0.S4
 	VSUB V4.S4, V10.S4, V1.S4
 	VUMIN V9.S4, V0.S4, V0.S4
 	VUMIN V10.S4, V1.S4, V1.S4
+	WORD $0x6ea6b449 // sqrdmulh v9.4s, v2.4s, v6.4s
+	WORD $0x6ea6b46a // sqrdmulh v10.4s, v3.4s, v6.4s
+	WORD $0x4ea79c42 // mul v2.4s, v2.4s, v7.4s
+	WORD $0x4ea79c63 // mul v3.4s, v3.4s, v7.4s
+	WORD $0x6ea49522 // mls v2.4s, v9.4s, v4.4s
+	WORD $0x6ea49543 // mls v3.4s, v10.4s, v4.4s
 	VADD V4.S4, V2.S4, V9.S4
 	VADD V4.S4, V3.S4, V10.S4
 	VUMIN V9.S4, V2.S4, V2.S4

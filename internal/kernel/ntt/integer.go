@@ -1,6 +1,6 @@
 package ntt
 
-// What the kernels of full.go and pairs.go have in common. Their twiddles take one word,
+// What the kernels of full.go, pairs.go and complex.go have in common. Their twiddles take one word,
 // and their coefficients enter and leave as they are, below q.
 
 // layer is a layer of butterflies on consecutive blocks, one for each twiddle.

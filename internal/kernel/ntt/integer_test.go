@@ -94,6 +94,49 @@ func TestIntegerTransforms(t *testing.T) {
 	}
 }
 
+// Negacyclic products of runs of q - 1 have known coefficients, and those of random
+// polynomials of half the length are checked at a point.
+func TestComplexTransforms(t *testing.T) {
+	random := rand.New(rand.NewPCG(13, 14))
+	for _, tier := range cpu.Tiers() {
+		for q, sizes := range map[uint64][]int{1<<31 - 1: {64, 128, 1024, 4 * cachedPoints, 2 * pairedPoints}, 8191: {64, 2048}, 1279: {64}} {
+			p := NewComplexPrime(q, tier)
+			if largest := slices.Max(sizes); q < 1<<31-1 && p.Supports(Shape(2*largest)) || !p.Supports(Shape(largest)) {
+				t.Fatalf("q = %d: the roots do not end at %d", q, largest)
+			}
+			for _, n := range sizes {
+				if n > pairedPoints && (testing.Short() || tier == cpu.Portable) {
+					continue
+				}
+				plan := p.NewPlan(Shape(n), 3)
+				sumOfProducts := func(f, g []uint64) []uint64 {
+					a, b, z := make([]uint64, n), make([]uint64, n), make([]uint64, 2*n)
+					for s, x := range map[*[]uint64][]uint64{&a: f, &b: g} {
+						plan.BeginForward(*s, len(p.PackComplex(*s, x)))
+						plan.EndForward(*s, Halves{0, 2})
+					}
+					plan.Mul(a, a, b, b, a, Halves{0, 2})
+					plan.BeginInverse(a, Halves{0, 2})
+					plan.EndInverse(a)
+					p.UnpackComplex(z[:3], a, 0)
+					p.UnpackComplex(z[3:], a, 3)
+					return z
+				}
+				f, g, x := residues(random, n+5, q), residues(random, n-4, q), random.Uint64N(q)
+				if p.hornerValue(sumOfProducts(f, g), x) != p.MulMod(6*p.hornerValue(f, x), p.hornerValue(g, x)) {
+					t.Fatalf("q = %d, %d points, on %v: a product is wrong", q, n, tier)
+				}
+				run := slices.Repeat([]uint64{q - 1}, 2*n)
+				for i, v := range sumOfProducts(run, run) {
+					if want := 6 * (uint64(2*i+2) + (q-1)*uint64(2*n)) % q; v != want {
+						t.Fatalf("q = %d, %d points, on %v: coefficient %d is %d, want %d", q, n, tier, i, v, want)
+					}
+				}
+			}
+		}
+	}
+}
+
 // A transform makes its values random after the first layer, so this gives each kernel extreme
 // operands and twiddles directly.
 func TestIntegerKernelsAgainstTheirTwins(t *testing.T) {
@@ -103,19 +146,32 @@ func TestIntegerKernelsAgainstTheirTwins(t *testing.T) {
 		{NewPrime(Goldilocks, cpu.Best()), NewPrime(Goldilocks, cpu.Portable)},
 		{NewPairPrime(1<<31-1, cpu.Best()), NewPairPrime(1<<31-1, cpu.Portable)},
 		{NewPairPrime(257, cpu.Best()), NewPairPrime(257, cpu.Portable)},
+		{NewComplexPrime(1<<31-1, cpu.Best()), NewComplexPrime(1<<31-1, cpu.Portable)},
 	} {
 		p := twins[0]
-		q, m, paired := p.q, &p.modulus, p.kernels.pairs != nil
+		q, m, paired, isComplex := p.q, &p.modulus, p.kernels.pairs != nil, p.kernels.complex != nil
 		vector := func(multiples uint64) []uint64 {
-			if !paired {
-				return residues(random, n, q)
+			switch {
+			case paired:
+				return p.Pack(make([]uint64, n), residues(random, 2*n, multiples*q))
+			case isComplex:
+				x := residues(random, 2*n, q)
+				for i := 0; i < len(x); i += 1 + random.IntN(2) {
+					x[i] = (x[i] + q/2 + 1) % q // the extremes of signed parts
+				}
+				return p.PackComplex(make([]uint64, n), x)
 			}
-			return p.Pack(make([]uint64, n), residues(random, 2*n, multiples*q))
+			return residues(random, n, q)
 		}
 		for range 50 {
 			table := residues(random, n, q)
 			for i := 0; paired && i < n; i++ {
 				table[i] = p.kernels.factor(max(table[i], 1), q).value
+			}
+			for i, w := range vector(1) {
+				if isComplex {
+					table[i] = signedParts(w, q)
+				}
 			}
 			tw := &twiddles{table, table}
 			reduced, lazy := vector(1), [][]uint64{vector(2), vector(2), vector(2), vector(2)}
@@ -132,9 +188,11 @@ func TestIntegerKernelsAgainstTheirTwins(t *testing.T) {
 			same("inverse2", reduced, func(k *kernels, z []uint64) { k.inverse2(z, tw.at(0), m) })
 			same("forward4", lazy[0], func(k *kernels, z []uint64) { k.forward4(z, 16, 5, tw, m) })
 			same("inverse4", reduced, func(k *kernels, z []uint64) { k.inverse4(z, 16, 5, tw, m) })
-			same("add", reduced, func(k *kernels, z []uint64) { k.add(z, other, q) })
-			same("sub", reduced, func(k *kernels, z []uint64) { k.sub(z, other, q) })
-			same("unfold", reduced, func(k *kernels, z []uint64) { k.unfold(z[:n/2], other, q) })
+			if !isComplex { // which has single blocks only
+				same("add", reduced, func(k *kernels, z []uint64) { k.add(z, other, q) })
+				same("sub", reduced, func(k *kernels, z []uint64) { k.sub(z, other, q) })
+				same("unfold", reduced, func(k *kernels, z []uint64) { k.unfold(z[:n/2], other, q) })
+			}
 			// The order of a spectrum belongs to the tier, so products are compared as sets.
 			same("mulAdd", reduced, func(k *kernels, z []uint64) {
 				if paired {

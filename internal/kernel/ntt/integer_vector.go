@@ -20,6 +20,13 @@ func pairKernelsFor(features cpu.Features) *kernels {
 	return &goPairKernels
 }
 
+func complexKernelsFor(features cpu.Features) *kernels {
+	if features.HasVectors() {
+		return &vectorComplexKernels
+	}
+	return &goComplexKernels
+}
+
 var goldilocksKernels = func() kernels {
 	k := fullKernels.withSums(addGoldilocks, subGoldilocks, halveGoldilocks)
 	k.forward2, k.forward4, k.forwardTail = forward2Goldilocks, forward4Goldilocks, forwardTailGoldilocks
@@ -33,5 +40,14 @@ var vectorPairKernels = func() kernels {
 	k.forward2, k.forward4, k.forwardTail = forward2PairVectors, forward4PairVectors, forwardTailPairVectors
 	k.inverse2, k.inverse4, k.inverseTail = inverse2PairVectors, inverse4PairVectors, inverseTailPairVectors
 	k.pairs = &pairKernels{mulPairVectors, mulAddPairVectors, packPairVectors, unpackPairVectors}
+	return k
+}()
+
+var vectorComplexKernels = func() kernels {
+	k := goComplexKernels
+	k.forward2, k.forward4, k.forwardTail = forward2ComplexVectors, forward4ComplexVectors, forwardTailComplexVectors
+	k.inverse2, k.inverse4, k.inverseTail = inverse2ComplexVectors, inverse4ComplexVectors, inverseTailComplexVectors
+	k.mul, k.mulAdd = mulComplexVectors, mulAddComplexVectors
+	k.complex = &complexKernels{joinPartVectors, takePartVectors}
 	return k
 }()

@@ -10,7 +10,8 @@ type kernels struct {
 	tailPoints   int
 	// oneWordTwiddles says that the two words of a factor are equal, so a table needs only one.
 	oneWordTwiddles bool
-	pairs           *pairKernels // nil unless a word holds two coefficients
+	pairs           *pairKernels    // nil unless a word holds two coefficients
+	complex         *complexKernels // nil unless it holds a complex number
 
 	// enter converts coefficients to the tier's form, and leave converts them back.
 	enter, leave func(x []uint64, m *modulus)

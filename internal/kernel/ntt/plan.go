@@ -30,7 +30,7 @@ func (p *Prime) NewPlan(shape Shape, scale uint64) Plan {
 	scale = p.MulMod(scale, p.pow(2, p.kernels.productShift))
 	from := 0
 	for _, size := range shape.Blocks() {
-		invSize := p.q - (p.q-1)/uint64(size)
+		invSize := p.pow((p.q+1)/2, uint64(bits.TrailingZeros(uint(size))))
 		cuts := [3]int{from, from + size/2&^(MinBlock-1), from + size}
 		plan.blocks = append(plan.blocks, block{cuts, p.kernels.factor(p.MulMod(scale, invSize), p.q)})
 		from += size

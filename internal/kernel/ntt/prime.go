@@ -8,8 +8,9 @@
 // and every transform here starts from it; shape.go says why.
 //
 // Coefficients enter and leave in [0, 2q). The form and order of the values in
-// between belong to the tier of kernels. Primes above 2^50 (full.go) and residues that
-// go in pairs (pairs.go) have kernels of their own, whose coefficients are below q.
+// between belong to the tier of kernels. Primes above 2^50 (full.go), residues that go
+// in pairs (pairs.go) and complex ones (complex.go) have kernels of their own, whose
+// coefficients are below q.
 package ntt
 
 import (

@@ -78,6 +78,9 @@ func (p *Prime) tablesFor(n int) *tables {
 }
 
 func (p *Prime) newTables(n int) *tables {
+	if p.kernels.complex != nil {
+		return p.newComplexTables(n)
+	}
 	root := p.pow(p.root, 1<<(p.adicity-bits.Len(uint(n))))
 	if n > pairedPoints {
 		return &tables{forward: p.newTwiddles(n, root)}

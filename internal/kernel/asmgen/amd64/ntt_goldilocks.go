@@ -24,9 +24,9 @@ func (f *file) newGoldilocks() *goldilocks {
 func (f *file) goldilocksKernels() {
 	g := f.newGoldilocks()
 	t := &integerLoops{file: f, integerArithmetic: g, suffix: "Goldilocks"}
-	t.write()
-	t.kernel("mul", "z, a, b []uint64, w factor", func() { g.pointwise(t, 1) })
-	t.kernel("mulAdd", "z, a, b, c, d []uint64, w factor", func() { g.pointwise(t, 2) })
+	t.writeLayers()
+	t.writeSums()
+	t.writeProducts(func(y, b group) { g.scale(y, g.halvesOf(b)) }, g.scale)
 }
 
 func (g *goldilocks) setup(string) {}
@@ -170,21 +170,4 @@ func (g *goldilocks) halve(x group) {
 	g.each("VPSRAD", group{"$31"}, top, top)
 	g.each("VPSRLQ", group{"$33"}, top, top)
 	g.each("VPSUBQ", top, x, x)
-}
-
-func (g *goldilocks) pointwise(t *integerLoops, terms int) {
-	scale := t.factorArg()
-	t.pointwise(terms, func(factors [][2]string) (sum group) {
-		for _, pointers := range factors {
-			term, b := g.freshEach("VMOVDQU", twoVectors(pointers[0])), twoVectors(pointers[1])
-			g.Scope(func() { g.scale(term, halves{b, g.freshEach("VMOVSHDUP", b)}) })
-			if sum == nil {
-				sum = term
-			} else {
-				g.add(sum, term)
-			}
-		}
-		g.scale(sum, scale)
-		return sum
-	})
 }

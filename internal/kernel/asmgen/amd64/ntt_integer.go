@@ -7,7 +7,7 @@ import (
 )
 
 // This file has the loops of the AVX2 transforms on integers: those modulo the Goldilocks
-// prime, and those on pairs. Both take four words at a time, and have twiddles of one word.
+// prime, those on pairs, and the complex ones. All take four words at a time, and have twiddles of one word.
 //
 // Their butterflies are long chains, and a processor looks only a few dozen instructions
 // ahead. So they are written for a group of registers, whose instructions take turns.
@@ -27,7 +27,7 @@ func (f *file) spreadHalves(base string, offsets ...int) (w halves) {
 	return w
 }
 
-// integerArithmetic is what differs between the two transforms. All of it works in place.
+// integerArithmetic is what differs between the transforms. All of it works in place.
 type integerArithmetic interface {
 	// setup loads the constants, given the address of q.
 	setup(q string)
@@ -39,7 +39,7 @@ type integerArithmetic interface {
 	halve(x group)
 }
 
-// integerLoops writes the fields of ntt.kernels that the two have in common.
+// integerLoops writes the fields of ntt.kernels that they have in common.
 type integerLoops struct {
 	*file
 	integerArithmetic
@@ -48,7 +48,7 @@ type integerLoops struct {
 	roomy bool
 }
 
-func (t *integerLoops) write() {
+func (t *integerLoops) writeLayers() {
 	t.Struct("factor", "value, quotient uint64")
 	for _, direction := range []string{"forward", "inverse"} {
 		inverse := direction == "inverse"
@@ -56,6 +56,9 @@ func (t *integerLoops) write() {
 		t.kernel(direction+"4", "x []uint64, size, number int, t *twiddles", func() { t.twoLayers(inverse) })
 		t.kernel(direction+"Tail", "x []uint64, number int, t *twiddles", func() { t.tail(inverse) })
 	}
+}
+
+func (t *integerLoops) writeSums() {
 	x := func() group { return t.freshEach("VMOVDQU", twoVectors("SI")) }
 	t.coefficients("add", "z, x", func(z group) { t.add(z, x()) })
 	t.coefficients("sub", "z, x", func(z group) { t.sub(z, x()) })
@@ -221,4 +224,27 @@ func (t *integerLoops) pointwise(terms int, body func(factors [][2]string) group
 		t.each("VMOVDQU", body([][2]string{{"SI", "DX"}, {"R11", "R12"}}[:terms]), twoVectors("DI"))
 		t.advance("$64", "AX")
 	})
+}
+
+// writeProducts writes mul and mulAdd for an arithmetic whose values are multiplied one by one.
+// Both functions multiply y: the first by values in memory, and the second by a twiddle.
+func (t *integerLoops) writeProducts(multiplyBy func(y, addresses group), scale func(y group, w halves)) {
+	write := func(terms int) {
+		w := t.factorArg()
+		t.pointwise(terms, func(factors [][2]string) (sum group) {
+			for _, pointers := range factors {
+				term := t.freshEach("VMOVDQU", twoVectors(pointers[0]))
+				t.Scope(func() { multiplyBy(term, twoVectors(pointers[1])) })
+				if sum == nil {
+					sum = term
+				} else {
+					t.add(sum, term)
+				}
+			}
+			scale(sum, w)
+			return sum
+		})
+	}
+	t.kernel("mul", "z, a, b []uint64, w factor", func() { write(1) })
+	t.kernel("mulAdd", "z, a, b, c, d []uint64, w factor", func() { write(2) })
 }

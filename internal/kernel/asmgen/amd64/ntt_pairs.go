@@ -15,7 +15,8 @@ type pairs struct {
 func (f *file) pairKernels() {
 	p := &pairs{file: f}
 	t := &integerLoops{file: f, integerArithmetic: p, suffix: "PairVectors", roomy: true}
-	t.write()
+	t.writeLayers()
+	t.writeSums()
 	t.kernel("mul", "z, a, b []uint64, number int, t *twiddles, w factor", func() { p.pointwise(t, 1) })
 	t.kernel("mulAdd", "z, a, b, c, d []uint64, number int, t *twiddles, w factor", func() { p.pointwise(t, 2) })
 	p.conversions()

@@ -21,7 +21,7 @@ func samples() (lines []string) {
 			operands = []string{"V31.D2 V21.D2 V10.D2", "V17.S[3] V1.S4 V30.S4", "V2.D[1] V1.D2 V30.D2"}
 		case strings.HasSuffix(name, "L2"):
 			operands = []string{"V31.S4 V21.S4 V10.D2", "V17.S[1] V1.S4 V30.D2", "V15.H[5] V1.H8 V30.S4"}
-		case name == "VUMULL" || name == "VUMLAL":
+		case strings.HasPrefix(name, "VUM") || strings.HasPrefix(name, "VSM"):
 			operands = []string{"V31.S2 V21.S2 V10.D2", "V17.S[2] V1.S2 V30.D2", "V15.H[3] V1.H4 V30.S4"}
 		case name == "VUADDLP":
 			operands = []string{"V21.S4 V10.D2"}

@@ -12,9 +12,9 @@ type goldilocks struct {
 func (f *file) goldilocksKernels() {
 	g := &goldilocks{file: f}
 	t := &integerLoops{file: f, integerArithmetic: g, suffix: "Goldilocks"}
-	t.write()
-	t.kernel("mul", "z, a, b []uint64, w factor", func() { g.pointwise(t, 1) })
-	t.kernel("mulAdd", "z, a, b, c, d []uint64, w factor", func() { g.pointwise(t, 2) })
+	t.writeLayers()
+	t.writeSums()
+	t.writeProducts(func(y, b batch) { g.scale(y, g.halvesOf(b)) }, g.scale)
 }
 
 func (g *goldilocks) setup(q string) {
@@ -25,10 +25,6 @@ func (g *goldilocks) setup(q string) {
 func (g *goldilocks) halvesOf(words batch) halves {
 	defer g.freeBatch(words)
 	return g.digits(words)
-}
-
-func (g *goldilocks) digits(x batch) halves {
-	return halves{g.freshBatch(s2, "VXTN", x.as(d2)), g.freshBatch(s2, "VSHRN", batch{"$32"}, x.as(d2))}
 }
 
 // difference sets z to x - y, for x < q and y <= q, and destroys y. After a borrow it adds q,
@@ -93,23 +89,4 @@ func (g *goldilocks) halve(x batch) {
 	g.forBatch(d2, "VURSHR", batch{"$1"}, odd, odd)
 	g.forBatch(d2, "VUSHR", batch{"$1"}, x, x)
 	g.forBatch(d2, "VADD", odd, x, x)
-}
-
-func (g *goldilocks) pointwise(t *integerLoops, terms int) {
-	const vectors = 2
-	scale := t.factorArg()
-	t.pointwise(terms, 2*vectors, func(factors [][2]string) {
-		var sum batch
-		for _, pointers := range factors {
-			term := t.next(pointers[0], vectors)
-			g.Scope(func() { g.scale(term, g.halvesOf(t.next(pointers[1], vectors))) })
-			if sum == nil {
-				sum = term
-			} else {
-				g.add(sum, term)
-			}
-		}
-		g.scale(sum, scale)
-		t.put("R0", sum)
-	})
 }

@@ -6,14 +6,19 @@ import (
 	"example.com/ffroots/internal/kernel/asmgen/asm"
 )
 
-// This file has the loops of the transforms on integers: those modulo the Goldilocks prime, and
-// those on pairs. Both take two words at a time, have twiddles of one word, and leave every
+// This file has the loops of the transforms on integers: those modulo the Goldilocks prime, those
+// on pairs, and the complex ones. All take two words at a time, have twiddles of one word, and leave every
 // value where their portable twins do.
 
 // halves is the lower and the upper halves of twiddles, in the form that an arithmetic wants.
 type halves struct{ low, high batch }
 
-// integerArithmetic is what differs between the two transforms. All of it works in place.
+// digits returns the halves of the words of x, for products that widen.
+func (f *file) digits(x batch) halves {
+	return halves{f.freshBatch(s2, "VXTN", x.as(d2)), f.freshBatch(s2, "VSHRN", batch{"$32"}, x.as(d2))}
+}
+
+// integerArithmetic is what differs between the transforms. All of it works in place.
 type integerArithmetic interface {
 	// setup loads the constants, given the register that holds q.
 	setup(q string)
@@ -27,7 +32,7 @@ type integerArithmetic interface {
 	halve(x batch)
 }
 
-// integerLoops writes the fields of ntt.kernels that the two have in common.
+// integerLoops writes the fields of ntt.kernels that they have in common.
 type integerLoops struct {
 	*file
 	integerArithmetic
@@ -36,7 +41,7 @@ type integerLoops struct {
 	held batch
 }
 
-func (t *integerLoops) write() {
+func (t *integerLoops) writeLayers() {
 	t.Struct("factor", "value, quotient uint64")
 	for _, direction := range []string{"forward", "inverse"} {
 		inverse := direction == "inverse"
@@ -44,6 +49,9 @@ func (t *integerLoops) write() {
 		t.kernel(direction+"4", "x []uint64, size, number int, t *twiddles", func() { t.twoLayers(inverse) })
 		t.kernel(direction+"Tail", "x []uint64, number int, t *twiddles", func() { t.tail(inverse) })
 	}
+}
+
+func (t *integerLoops) writeSums() {
 	t.coefficients("add", "z, x", func(z batch) { t.add(z, t.next("R1", 4)) })
 	t.coefficients("sub", "z, x", func(z batch) { t.sub(z, t.next("R1", 4)) })
 	t.coefficients("halve", "z", t.halve)
@@ -195,4 +203,29 @@ func (t *integerLoops) pointwise(terms, words int, body func(factors [][2]string
 		t.load("c_base", "R5", "d_base", "R6")
 	}
 	t.repeat("R4", imm(words), func() { body([][2]string{{"R1", "R2"}, {"R5", "R6"}}[:terms]) })
+}
+
+// writeProducts writes mul and mulAdd for an arithmetic whose values are multiplied one by one.
+// Both functions multiply y: the first by values, which it may destroy, and the second by a twiddle.
+func (t *integerLoops) writeProducts(multiplyBy func(y, b batch), scale func(y batch, w halves)) {
+	const vectors = 2
+	write := func(terms int) {
+		w := t.factorArg()
+		t.pointwise(terms, 2*vectors, func(factors [][2]string) {
+			var sum batch
+			for i, pointers := range factors {
+				term := t.next(pointers[0], vectors)
+				t.Scope(func() { multiplyBy(term, t.next(pointers[1], vectors)) })
+				if i == 0 {
+					sum = term
+				} else {
+					t.add(sum, term)
+				}
+			}
+			scale(sum, w)
+			t.put("R0", sum)
+		})
+	}
+	t.kernel("mul", "z, a, b []uint64, w factor", func() { write(1) })
+	t.kernel("mulAdd", "z, a, b, c, d []uint64, w factor", func() { write(2) })
 }

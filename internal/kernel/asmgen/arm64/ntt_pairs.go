@@ -14,7 +14,8 @@ type pairs struct {
 func (f *file) pairKernels() {
 	p := &pairs{file: f}
 	t := &integerLoops{file: f, integerArithmetic: p, suffix: "PairVectors"}
-	t.write()
+	t.writeLayers()
+	t.writeSums()
 	t.kernel("mul", "z, a, b []uint64, number int, t *twiddles, w factor", func() { p.pointwise(t, 1) })
 	t.kernel("mulAdd", "z, a, b, c, d []uint64, number int, t *twiddles, w factor", func() { p.pointwise(t, 2) })
 	p.Function(asm.Func{Name: "packPairVectors", Params: "s, x []uint64", Vectors: neon}, func() {
@@ -74,13 +75,18 @@ func (p *pairs) forward(x, y batch, w halves) {
 	p.freeBatch(raised)
 }
 
-func (p *pairs) inverse(x, y batch, w halves) {
+// sumAndDifference leaves the sum reduced, and the difference signed.
+func (p *pairs) sumAndDifference(x, y batch) {
 	sum := p.freshBatch(s4, "VADD", y, x)
 	p.forBatch(s4, "VSUB", y, x, y)
-	p.scale(y, w)
 	p.forBatch(s4, "VSUB", p.q, sum, x)
 	p.forBatch(s4, "VUMIN", sum, x, x)
 	p.freeBatch(sum)
+}
+
+func (p *pairs) inverse(x, y batch, w halves) {
+	p.sumAndDifference(x, y)
+	p.scale(y, w)
 	p.lift(y)
 }
 
