@@ -16,9 +16,12 @@ func accelerateWord(k *word) representation {
 }
 
 func accelerateWide(k *wide) representation {
-	if k.hasIFMA() {
+	switch {
+	case k.hasIFMA():
 		k.self = newWideIFMA(k)
-	} else if k.hasResidues() {
+	case k.hasResidues() && len(k.p) > maxUnrolled:
+		k.self = &wideChained{wideFMA: wideFMA{wide: k}}
+	case k.hasResidues():
 		k.self = &wideFMA{wide: k}
 	}
 	return k.self

@@ -12,3 +12,9 @@ func cutLimbsFMA(planes, x []uint64, cuts []limbCut, width int, vectors int)
 
 //go:noescape
 func joinResiduesFMA(z, s, planes []uint64, stride int, t *joiner, vectors int)
+
+//go:noescape
+func extendFMA(z, first, c, table *uint64, terms int, lanes *chainLanes, anchor float64, fraction *float64, vectors int)
+
+//go:noescape
+func scaledProductsFMA(z, a, b, d *uint64, lanes []chainLanes)

@@ -12,11 +12,15 @@ import (
 	"example.com/ffroots/internal/kernel/ntt"
 )
 
-// oddModulus returns a field for the kernels, which do not need a prime.
-func oddModulus(t testing.TB, random *rand.Rand, bits int) *wide {
+func skipWithoutPanels(t testing.TB) {
 	if !cpu.Best().HasFusedVectors() {
 		t.Skip("no vectors")
 	}
+}
+
+// oddModulus returns a field for the kernels, which do not need a prime.
+func oddModulus(t testing.TB, random *rand.Rand, bits int) *wide {
+	skipWithoutPanels(t)
 	p := wordsInt(carryingWords(random, bits/64+1))
 	p.Mod(p, powerOfTwo(bits))
 	return newWide(p.SetBit(p.SetBit(p, 0, 1), bits-1, 1), cpu.Best())

@@ -79,9 +79,11 @@ func (c *residueCutter) tabulate(sizes []int, moduli []uint64) bool {
 	return true
 }
 
+// mulMod returns x y mod q, for x < q.
 func mulMod(x, y, q uint64) uint64 {
 	hi, lo := bits.Mul64(x, y)
-	return bits.Rem64(hi, lo, q)
+	_, rest := bits.Div64(hi, lo, q)
+	return rest
 }
 
 // panelWords is the size of the planes that cut needs.

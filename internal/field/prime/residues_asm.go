@@ -5,6 +5,7 @@ package prime
 import (
 	"math"
 	"math/big"
+	"math/bits"
 
 	"example.com/ffroots/internal/base/scratch"
 )
@@ -38,17 +39,24 @@ type residueSystem struct {
 	joiner *joiner
 }
 
-func (k *wide) newResidueSystem() *residueSystem {
-	var moduli []uint64
+// moduliFor returns how many of the coprimeModuli have a product above 1.5 times 2^length.
+// It relies on each being within 2^-20 of its power of two.
+func moduliFor(length, size int) int { return length/size + 1 }
+
+// coprimeModuli returns n odd and pairwise coprime numbers, going down from 2^size.
+func coprimeModuli(size, n int) (moduli []uint64) {
 	product, gcd := big.NewInt(1), new(big.Int)
-	bound := new(big.Int).Mul(k.order, k.order)
-	bound.Mul(bound, big.NewInt(4*maxResidueTerms))
-	for q := uint64(1<<residueBits - 1); product.Cmp(bound) < 0; q -= 2 {
+	for q := uint64(1)<<size - 1; len(moduli) < n; q -= 2 {
 		if modulus := new(big.Int).SetUint64(q); gcd.GCD(nil, nil, product, modulus).BitLen() == 1 {
 			moduli = append(moduli, q)
 			product.Mul(product, modulus)
 		}
 	}
+	return moduli
+}
+
+func (k *wide) newResidueSystem() *residueSystem {
+	moduli := coprimeModuli(residueBits, moduliFor(2*k.order.BitLen()+bits.Len(2*maxResidueTerms-1), residueBits))
 	scales, weights := remainderingConstants(k.order, moduli)
 	r := &residueSystem{width: len(k.p), cutter: k.newResidueCutter(moduli, asDouble)}
 	r.joiner = k.newJoiner(moduli, k.shiftedWeights(weights, 0), asDouble)

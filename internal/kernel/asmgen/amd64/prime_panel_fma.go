@@ -31,6 +31,8 @@ func panelKernels(f *file) {
 	kernel("sumRowsFMA", "job *rowSums, z, first, x *uint64", panel.sumRows)
 	kernel("cutLimbsFMA", "planes, x []uint64, cuts []limbCut, width int", panel.cutLimbs)
 	kernel("joinResiduesFMA", "z, s, planes []uint64, stride int, t *joiner", panel.joinResidues)
+	kernel("extendFMA", "z, first, c, table *uint64, terms int, lanes *chainLanes, anchor float64, fraction *float64", panel.extend)
+	f.Function(asm.Func{Name: "scaledProductsFMA", Params: "z, a, b, d *uint64, lanes []chainLanes", Vectors: ymm}, panel{f, 1}.scaledProducts)
 }
 
 // fresh runs an instruction into a new register for each vector.
@@ -97,6 +99,17 @@ func (p panel) addTerms(high, low []string, anchor, step string) {
 	})
 }
 
+// reduceSum leaves in high the whole sum, less the nearest multiple of q, which may be in memory.
+func (p panel) reduceSum(high, low, anchor, rounder, q, reciprocal string) {
+	p.Op("VSUBPD", anchor, high, high)
+	quotient := p.Fresh("VADDPD", low, high)
+	p.Op("VFMADD132PD", reciprocal, rounder, quotient)
+	p.Op("VSUBPD", rounder, quotient, quotient)
+	p.Op("VFNMADD231PD", q, quotient, high)
+	p.Op("VADDPD", low, high, high)
+	p.Free(quotient)
+}
+
 // sumRows has the job at R8 and the modulus of the row at BX.
 func (p panel) sumRows() {
 	p.load("job", "R8", "z", "DI", "first", "R10", "x", "SI")
@@ -121,16 +134,10 @@ func (p panel) sumRows() {
 
 		q, reciprocal, bias := modulus("q"), modulus("reciprocal"), modulus("bias")
 		for i, sum := range high {
-			p.Op("VSUBPD", anchor, sum, sum)
-			quotient := p.Fresh("VADDPD", low[i], sum)
-			p.Op("VFMADD213PD", rounder, reciprocal, quotient)
-			p.Op("VSUBPD", rounder, quotient, quotient)
-			p.Op("VFNMADD231PD", q, quotient, sum)
-			p.Op("VADDPD", low[i], sum, sum)
+			p.reduceSum(sum, low[i], anchor, rounder, q, reciprocal)
 			p.Op("VADDPD", bias, sum, sum)
 			p.Op("VXORPD", flip, sum, sum)
 			p.Op("VMOVUPD", sum, at(32*i, "DI"))
-			p.Free(quotient)
 		}
 		for _, pair := range [][2]string{{"z", "DI"}, {"first", "R10"}, {"x", "SI"}, {"c", "R9"}, {"modulus", "BX"}} {
 			p.advance(field(pair[0]+"Step"), pair[1])
