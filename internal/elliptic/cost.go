@@ -109,6 +109,11 @@ func (p prices) prime(l int) float64 {
 	return overhead + p.frobenius(l+1) + p.frobenius(l/2)/2 + otherProducts*p.modularProduct(l+1)
 }
 
+// firstCongruencesPay reports whether they are likely to save more than they cost.
+func (p prices) firstCongruencesPay() bool {
+	return 3*p.frobenius(4) < searchSaved*p.search(p.intervalBits())
+}
+
 // sign is the time of y^q modulo a kernel polynomial.
 func (p prices) sign(l int) float64 { return 1.3 * p.bits * p.modularProduct(l/2) }
 

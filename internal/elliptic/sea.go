@@ -33,7 +33,10 @@ type sea struct {
 // sea returns the trace of a simplified curve whose j is neither 0 nor 1728, for q > mestreBound.
 func (c Curve) sea(job job, prices prices) (*big.Int, error) {
 	r := job.ring(c)
-	s := &sea{curve: c, prices: prices, report: job.report, known: c.firstCongruences(r), next: firstLevel}
+	s := &sea{curve: c, prices: prices, report: job.report, next: firstLevel}
+	if prices.firstCongruencesPay() {
+		s.known = c.firstCongruences(r)
+	}
 	for table := []modularPolynomial(nil); s.err == nil && s.wantsMore(); {
 		plan := s.plan()
 		last, cost := prices.tableFor(plan), prices.table(plan.last)

@@ -96,12 +96,12 @@ func (w *walk) gaveUp() bool { return w.matches.Load() > w.patience }
 // match returns a list that has all the candidates that the witness allows, unless it gives up.
 func (w *walk) match(r *dense.Ring, centre *big.Int, baby, giant side) (found []*big.Int) {
 	m := w.curve.multiplier(r.Ctx, w.point)
-	babyOuter, width := baby.outer.points(r, m).half(r), int(baby.inner.size())
+	babyOuter, width := baby.outer.half(r, m), int(baby.inner.size())
 	babySteps := (baby.inner.size()*baby.outer.size() + 1) / 2
 	w.steps = babySteps + giant.inner.size()*giant.outer.size()
 
 	table := newTable(int(babySteps))
-	w.run(r, baby.inner.points(r, m), babyOuter, func(key uint64, at step) {
+	w.run(r, m, baby.inner, babyOuter, func(key uint64, at step) {
 		if i := at.outer*width + at.inner; i < int(babySteps) {
 			if equals := table.insert(key, i); equals > 0 {
 				w.matches.Add(int64(equals))
@@ -110,9 +110,9 @@ func (w *walk) match(r *dense.Ring, centre *big.Int, baby, giant side) (found []
 	})
 
 	giantOuter := makePoints(r, int(giant.outer.size()))
-	w.curve.translate(r, giantOuter, giant.outer.points(r, m), m.times(w.order(centre)))
+	w.curve.translate(r, giantOuter, giant.outer.points(r, m, giantOuter.len()), m.times(w.order(centre)))
 	var mu sync.Mutex
-	w.run(r, giant.inner.points(r, m), giantOuter, func(key uint64, at step) {
+	w.run(r, m, giant.inner, giantOuter, func(key uint64, at step) {
 		table.find(key, func(i int) {
 			w.matches.Add(1)
 			g := giant.value(at)
@@ -129,8 +129,8 @@ func (w *walk) match(r *dense.Ring, centre *big.Int, baby, giant side) (found []
 
 // run calls visit with the key of each sum of an inner and an outer point, from several goroutines.
 // It gives up once there are too many matches.
-func (w *walk) run(r *dense.Ring, inner, outer points, visit func(key uint64, at step)) {
-	half, last := inner.half(r), inner.len()-1
+func (w *walk) run(r *dense.Ring, m *multiplier, inner sumset, outer points, visit func(key uint64, at step)) {
+	half, size := inner.half(r, m), int(inner.size())
 	r.Each(outer.len(), min(outer.len(), chunk)*min(half.len(), chunk)/stepsPerWord, func(r *dense.Ring, i int) {
 		q := w.curve.at(r, outer, i)
 		var infinite [chunk]bool
@@ -145,12 +145,12 @@ func (w *walk) run(r *dense.Ring, inner, outer points, visit func(key uint64, at
 			}
 			// An inner point minus q has the x of q minus that point.
 			chords.add(r, sums, w.curve.neg(q))
-			for j := range min(n, inner.len()/2-from) {
-				visit(sums.key(r, j), step{last - from - j, i})
+			for j := range min(n, size/2-from) {
+				visit(sums.key(r, j), step{size - 1 - from - j, i})
 			}
 			r.Release(mark)
 		}
-		w.report(float64(w.done.Add(int64(inner.len()))) / float64(w.steps))
+		w.report(float64(w.done.Add(int64(size))) / float64(w.steps))
 	})
 }
 

@@ -18,17 +18,17 @@ func (a axis) value(i int) *big.Int {
 	return v.Mul(v, a.unit)
 }
 
-// points returns the values of the axis times the point of m.
-func (a axis) points(r *dense.Ring, m *multiplier) points {
-	least, unit := a.multiples[0], m.times(a.unit)
+// points returns the values of the axis times the point of m, but no more than the first n.
+func (a axis) points(r *dense.Ring, m *multiplier, n int) points {
+	wanted, least, unit := a.multiples[:min(n, len(a.multiples))], a.multiples[0], m.times(a.unit)
 	first := m.curve.multiplier(r.Ctx, unit).times(big.NewInt(int64(least)))
-	all := m.curve.progression(r, first, unit, 1-2*least)
-	if all.len() > len(a.multiples) {
-		for i, multiple := range a.multiples {
+	all := m.curve.progression(r, first, unit, wanted[len(wanted)-1]-least+1)
+	if all.len() > len(wanted) {
+		for i, multiple := range wanted {
 			all.set(r, i, m.curve.at(r, all, multiple-least))
 		}
 	}
-	return all.slice(r, 0, len(a.multiples))
+	return all.slice(r, 0, len(wanted))
 }
 
 // A sumset is the sums of one value from each axis. They are numbered in a mixed radix, in which the
@@ -59,22 +59,24 @@ func (s sumset) value(i int) *big.Int {
 	return sum
 }
 
-// points returns the sums times the point of m.
-func (s sumset) points(r *dense.Ring, m *multiplier) points {
+// points returns the first n sums times the point of m.
+func (s sumset) points(r *dense.Ring, m *multiplier, n int) points {
 	if len(s) == 0 {
 		return points{r.Make(1), r.Make(1), []bool{true}}
 	}
-	sums := s[0].points(r, m)
+	sums := s[0].points(r, m, n)
 	for _, a := range s[1:] {
-		terms, n := a.points(r, m), sums.len()
-		longer := makePoints(r, n*terms.len())
+		known := sums.len()
+		terms := a.points(r, m, (n+known-1)/known)
+		longer := makePoints(r, min(known*terms.len(), n))
 		for i := range terms.len() {
-			m.curve.translate(r, longer.slice(r, i*n, (i+1)*n), sums, m.curve.at(r, terms, i))
+			part := longer.slice(r, i*known, min((i+1)*known, n))
+			m.curve.translate(r, part, sums, m.curve.at(r, terms, i))
 		}
 		sums = longer
 	}
 	return sums
 }
 
-// half returns the first half of the points of a sumset, whose negatives are the rest.
-func (v points) half(r *dense.Ring) points { return v.slice(r, 0, (v.len()+1)/2) }
+// half returns the points of the first half of the sums, whose negatives are the rest.
+func (s sumset) half(r *dense.Ring, m *multiplier) points { return s.points(r, m, int(s.size()+1)/2) }
