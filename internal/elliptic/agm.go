@@ -10,9 +10,6 @@ package elliptic
 
 import "math/big"
 
-// maxAGMDegree bounds n. The time grows with about its fourth power, and is a quarter of an hour there.
-const maxAGMDegree = 2048
-
 // agm returns the trace of an ordinary curve over F_(2^n), for n >= 6. The steps depend
 // on each other, so it takes one goroutine.
 func (c Curve) agm(job job) (*big.Int, error) {

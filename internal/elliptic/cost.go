@@ -8,12 +8,11 @@ import (
 	"math/big"
 
 	"example.com/ffroots/fp"
+	"example.com/ffroots/internal/base/limits"
 	"example.com/ffroots/internal/field/raw"
 )
 
 const (
-	// maxLevel is the largest l. The table of modular polynomials up to there has two million elements.
-	maxLevel = 997
 	// sharedCost is the least cost of a plan that is worth a second goroutine.
 	sharedCost = 250e3
 	// searchSaved is the part of a search that one more prime is likely to save.
@@ -29,31 +28,34 @@ const (
 // prices holds the times of operations in one field, in nanoseconds.
 type prices struct {
 	bits, characteristicBits, degree float64
-	lastLevel                        int     // the largest l that the characteristic allows
-	product                          float64 // of two elements, in a vector
-	step                             float64 // of a search
-	term                             float64 // of a sum of products
-	coefficient                      float64 // a product of long polynomials, for each coefficient of a factor
-	primeProduct, primeCoefficient   float64 // the same over the prime field
+	lastLevel                        int // the largest l that the characteristic allows
+
+	product, primeProduct         float64 // of two elements in a vector, and of two in the prime field
+	coefficient, primeCoefficient float64 // a product of long polynomials, for each coefficient of a factor
+	term                          float64 // of a sum of products
+	step                          float64 // of a search
 }
 
 func pricesIn(k *fp.Field) prices {
 	arith, p := (*raw.Field)(k).Arith(), k.Characteristic()
 	w, degree := float64(arith.Prime().Width()), float64(k.Degree())
-	s := prices{bits: log2(k.Order()), characteristicBits: log2(p), degree: degree, lastLevel: maxLevel}
-	if p.IsInt64() && p.Int64() < maxLevel+2 {
+	s := prices{bits: log2(k.Order()), characteristicBits: log2(p), degree: degree, lastLevel: limits.ModularLevel}
+	if p.IsInt64() && p.Int64() < limits.ModularLevel+2 {
 		s.lastLevel = int(p.Int64()) - 2
 	}
-	s.product, s.term, s.primeCoefficient = 2+1.2*w*w, 1+0.6*w*w, 15+0.8*s.characteristicBits
-	s.primeProduct = s.product
-	s.coefficient = s.primeCoefficient * (2*degree - 1)
+	// A word times a word takes about 0.6 ns, and a reduction as long as the product before it.
+	const wordProduct, perBit = 0.6, 0.8
+	s.term = 1 + wordProduct*w*w
+	s.primeProduct, s.primeCoefficient = 2*s.term, 15+perBit*s.characteristicBits
+	s.product, s.coefficient = s.primeProduct, s.primeCoefficient*(2*degree-1)
 	if isBinary(k) {
 		words := float64(arith.Width())
 		s.product = 2 + 2*words*words
 	} else if degree > 1 {
 		s.product, s.term = min(2*degree*s.product+degree*degree*s.term, s.coefficient/2), degree*degree*s.term
 	}
-	s.step = 20 + 4*s.product
+	const lookup = 20
+	s.step = lookup + 4*s.product
 	return s
 }
 
@@ -67,8 +69,11 @@ func log2(n *big.Int) float64 {
 // intervalBits is the logarithm of the length of Hasse's interval.
 func (p prices) intervalBits() float64 { return p.bits/2 + 2 }
 
-// sieve is the time of a few multiples of a point.
-func (p prices) sieve() float64 { return 5 * p.bits * (200 + 100*p.product) }
+// sieve is the time of a few multiples of a point: some additions for each bit, each with an inversion.
+func (p prices) sieve() float64 {
+	const additions, overhead, inversion = 5, 200, 100
+	return additions * p.bits * (overhead + inversion*p.product)
+}
 
 // volcano is the time of isSupersingular and a sieve. A square root in F_(p^2) is two powers in F_p.
 func (p prices) volcano() float64 {
@@ -77,7 +82,7 @@ func (p prices) volcano() float64 {
 
 // agm is the time of Curve.agm: some products for each of n/2 steps, of integers of up to n^2 bits.
 func (p prices) agm() float64 {
-	if p.degree > maxAGMDegree {
+	if p.degree > limits.AGMDegree {
 		return math.Inf(1)
 	}
 	const perCoefficient, perProduct, karatsuba = 1500, 10, 1.585
@@ -86,7 +91,7 @@ func (p prices) agm() float64 {
 
 // search is the time of a search among 2^bits candidates.
 func (p prices) search(bits float64) float64 {
-	if bits > maxCandidateBits {
+	if bits > limits.TraceCandidateBits {
 		return math.Inf(1)
 	}
 	baby, giant := searchSteps(math.Exp2(bits))

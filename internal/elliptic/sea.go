@@ -11,6 +11,7 @@ import (
 	"math/big"
 	"sync"
 
+	"example.com/ffroots/internal/base/limits"
 	"example.com/ffroots/internal/dense"
 	"example.com/ffroots/internal/split"
 )
@@ -55,7 +56,7 @@ func (c Curve) sea(job job, prices prices) (*big.Int, error) {
 		return nil, s.err
 	}
 	chosen, left := worthwhile(s.known, prices.intervalBits())
-	if left > maxCandidateBits {
+	if left > limits.TraceCandidateBits {
 		return nil, ErrOutOfReach
 	}
 	cost := prices.search(left)

@@ -26,8 +26,6 @@ import (
 const (
 	// maxBabySteps keeps the table to 256 MB. Beyond it, there are more giant steps.
 	maxBabySteps = 1 << 24
-	// maxCandidateBits bounds a search, which then takes hours, and keeps its counts within an int64.
-	maxCandidateBits = 60
 	// firstPatience is the most matches, or equal baby steps, with which the first witness is worth going on.
 	// More mean that it has a small order. Another is then tried, with twice the patience.
 	firstPatience = 1 << 8

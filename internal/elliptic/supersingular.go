@@ -12,9 +12,10 @@ package elliptic
 import (
 	"context"
 	"math/big"
+	"sync/atomic"
 
 	"example.com/ffroots/fp"
-	"example.com/ffroots/internal/dense"
+	"example.com/ffroots/internal/base/limits"
 	"example.com/ffroots/internal/field/group"
 	"example.com/ffroots/internal/field/raw"
 	"example.com/ffroots/internal/split"
@@ -34,14 +35,11 @@ func supersingularTraces(p, q *big.Int) []*big.Int {
 	return traces
 }
 
-// maxSupersingularBits bounds the fields in which a curve is tested, so that a refusal stays quick.
-const maxSupersingularBits = 4096
-
 // looksSupersingular reports whether a witness allows the trace of a supersingular curve, for q > mestreBound
 // and a simplified curve whose j generates its field and is neither 0 nor 1728. A supersingular j is in F_(p^2).
 func (c Curve) looksSupersingular(ctx context.Context) bool {
 	k := c.field()
-	if k.Degree() > 2 || k.Order().BitLen() > maxSupersingularBits {
+	if k.Degree() > 2 || k.Order().BitLen() > limits.SupersingularBits {
 		return false
 	}
 	traces := []*big.Int{new(big.Int)}
@@ -56,35 +54,40 @@ func (c Curve) looksSupersingular(ctx context.Context) bool {
 }
 
 // isSupersingular decides that, for a curve that looks so.
-func (c Curve) isSupersingular(ctx context.Context) (bool, error) {
+func (c Curve) isSupersingular(job job) (bool, error) {
 	c, err := c.overQuadraticField()
 	if err != nil {
 		return false, err
 	}
-	k := c.field()
-	r := dense.NewRing(ctx, (*raw.Field)(k).Arith(), nil)
+	k, r := c.field(), job.ring(c)
 	roots := split.Auto(r, c.cubic())
 	if r.Len(roots) < 3 {
 		return false, nil
 	}
-	squareRoots := group.NewSquareRoots((*raw.Field)(k))
-	for i := range 3 {
+	squareRoots, depth := group.NewSquareRoots((*raw.Field)(k)), k.Characteristic().BitLen()+1
+	var steps atomic.Int64
+	job.team.For(3, func(_, path int) {
 		// The curve is y^2 = x (x^2 + a x + b), and the next isogeny has the kernel (0, 0).
-		root := element(k, r.Coeff(roots, i))
+		root := element(k, r.Coeff(roots, path))
 		a, b := times(3, root), times(3, square(root)).Add(c.A4)
-		for range k.Characteristic().BitLen() + 1 {
+		for range depth {
 			r.Poll()
-			// The image is y^2 = x ((x - a)^2 - 4b), and (0, 0) leads back. Move a + 2 sqrt(b) to 0.
-			s := squareRoots.Sqrt(ctx, words(b))
+			s := squareRoots.Sqrt(job.ctx, words(b))
 			if s == nil {
-				return false, nil
+				return // the floor
 			}
-			gap := times(4, element(k, s))
-			next := a.Add(times(2, element(k, s)))
-			a, b = next.Add(gap), next.Mul(gap)
+			a, b = isogenous(a, element(k, s))
+			job.report(float64(steps.Add(1)) / float64(3*depth))
 		}
-	}
-	return true, nil
+	})
+	return steps.Load() == int64(3*depth), nil
+}
+
+// isogenous returns the a and b of the quotient of y^2 = x (x^2 + a x + s^2) by (0, 0). That is
+// y^2 = x ((x - a)^2 - 4s^2), whose (0, 0) leads back; so the root a + 2s is moved to 0.
+func isogenous(a, s fp.Elem) (fp.Elem, fp.Elem) {
+	root, gap := a.Add(times(2, s)), times(4, s)
+	return root.Add(gap), root.Mul(gap)
 }
 
 // overQuadraticField returns a short curve over F_p or F_(p^2) as a curve over F_(p^2).

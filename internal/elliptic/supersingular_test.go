@@ -2,6 +2,8 @@ package elliptic
 
 import (
 	"context"
+	"errors"
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"testing"
@@ -20,7 +22,7 @@ func TestWalkAgreesWithHasseInvariant(t *testing.T) {
 			}
 			c := withJ(j).simplified()
 			want := c.moduloCharacteristic(alone.ring(c)).residues[0] == 0
-			if got, err := c.isSupersingular(context.Background()); err != nil || got != want {
+			if got, err := c.isSupersingular(alone); err != nil || got != want {
 				t.Fatalf("j = %v in %s: supersingular %v, %v", j, spec, got, err)
 			}
 			if want {
@@ -48,12 +50,22 @@ func TestLargeSupersingularCurves(t *testing.T) {
 	source := rand.New(rand.NewPCG(9, 9))
 	for range 40 {
 		root := element(k, group.NewSquareRoots((*raw.Field)(k)).Sqrt(context.Background(), words(c.A4)))
-		root = times(1-2*source.Int64N(2), root)
-		next := c.A2.Add(times(2, root))
-		c.A2, c.A4 = next.Add(times(4, root)), next.Mul(times(4, root))
+		c.A2, c.A4 = isogenous(c.A2, times(1-2*source.Int64N(2), root))
 	}
 	if c.j().Degree() != 2 || c.Cost() > pricesIn(k).count()/10 {
 		t.Errorf("the curve with j = %v costs %v ns", c.j(), c.Cost())
 	}
 	checkTrace(t, c, new(big.Int).Mul(k.Characteristic(), big.NewInt(-2)))
+}
+
+func TestOrdinaryCurveFallsThroughTheWalk(t *testing.T) {
+	c := generalCurve(t, "1009", rand.New(rand.NewPCG(11, 11)))
+	want := bruteForce(c)
+	got, err := c.byVolcano(alone, method{run: func(job job) (*big.Int, error) { return c.sea(job, pricesIn(c.field())) }})
+	if err != nil || want.Sign() == 0 || got.Cmp(want) != 0 {
+		t.Errorf("trace %v, %v; want %v", got, err, want)
+	}
+	if _, err := c.byVolcano(alone, method{cost: math.Inf(1)}); !errors.Is(err, ErrOutOfReach) {
+		t.Errorf("with no other method: error %v", err)
+	}
 }

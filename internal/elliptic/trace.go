@@ -106,37 +106,45 @@ func (c Curve) method(ctx context.Context) (method, error) {
 		}}, nil
 
 	case j.Degree() < k.Degree():
-		below, err := overSubfield(j)
-		if err != nil {
-			return method{}, err
-		}
-		m, err := below.method(ctx)
-		return method{m.cost + prices.sieve(), func(job job) (*big.Int, error) {
-			t, err := m.run(job)
-			if err != nil {
-				return nil, err
-			}
-			sub := below.field()
-			return c.sieve(job.ctx, withOpposites(liftTrace(t, sub.Order(), k.Degree()/sub.Degree())))
-		}}, err
+		return c.bySubfield(ctx, prices)
 	}
 
 	general := method{prices.count(), func(job job) (*big.Int, error) { return c.sea(job, prices) }}
-	if isBinary(k) && prices.agm() < general.cost {
+	switch {
+	case isBinary(k) && prices.agm() < general.cost:
 		return method{prices.agm(), c.agm}, nil
+	case prices.volcano() < general.cost && c.looksSupersingular(ctx):
+		return method{prices.volcano(), func(job job) (*big.Int, error) { return c.byVolcano(job, general) }}, nil
 	}
-	if general.cost < prices.volcano() || !c.looksSupersingular(ctx) {
-		return general, nil
+	return general, nil
+}
+
+// bySubfield returns the method for a curve whose j lies in a subfield, and is neither 0 nor 1728.
+func (c Curve) bySubfield(ctx context.Context, prices prices) (method, error) {
+	below, err := overSubfield(c.j())
+	if err != nil {
+		return method{}, err
 	}
-	return method{prices.volcano(), func(job job) (*big.Int, error) {
-		switch supersingular, err := c.isSupersingular(job.ctx); {
-		case err != nil:
+	m, err := below.method(ctx)
+	return method{m.cost + prices.sieve(), func(job job) (*big.Int, error) {
+		t, err := m.run(job)
+		if err != nil {
 			return nil, err
-		case supersingular:
-			return c.sieve(job.ctx, supersingularTraces(p, q))
-		case math.IsInf(general.cost, 1):
-			return nil, ErrOutOfReach
 		}
-		return general.run(job)
-	}}, nil
+		k, sub := c.field(), below.field()
+		return c.sieve(job.ctx, withOpposites(liftTrace(t, sub.Order(), k.Degree()/sub.Degree())))
+	}}, err
+}
+
+// byVolcano returns the trace of a curve that looks supersingular, by the other method if it is not.
+func (c Curve) byVolcano(job job, otherwise method) (*big.Int, error) {
+	switch supersingular, err := c.isSupersingular(job); {
+	case err != nil:
+		return nil, err
+	case supersingular:
+		return c.sieve(job.ctx, supersingularTraces(c.field().Characteristic(), c.field().Order()))
+	case math.IsInf(otherwise.cost, 1):
+		return nil, ErrOutOfReach
+	}
+	return otherwise.run(job)
 }

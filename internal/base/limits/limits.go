@@ -64,6 +64,22 @@ const (
 	FormulaGreaterDegree = 1 << 16
 )
 
+// Traces of elliptic curves.
+const (
+	// TraceCandidateBits bounds the logarithm of the number of candidates in a search by baby steps
+	// and giant steps, which then takes hours. It keeps their counts within an int64.
+	TraceCandidateBits = 60
+	// ModularLevel is the largest prime whose modular polynomial is computed. Those up to it
+	// have two million coefficients.
+	ModularLevel = 997
+	// AGMDegree bounds n for the arithmetic-geometric mean over F_(2^n). Its time grows with
+	// about the fourth power of n, and is a quarter of an hour there.
+	AGMDegree = 1 << 11
+	// SupersingularBits bounds the length of q where a curve is tested for being supersingular,
+	// unless its j is 0 or 1728. It keeps a refusal quick.
+	SupersingularBits = 1 << 12
+)
+
 // Diagonal equations of exponent n, where d = gcd(n, q-1), and quadratic forms.
 const (
 	// DiagonalDegree bounds d in sums of powers, selective roots and searches,
