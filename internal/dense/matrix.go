@@ -65,11 +65,12 @@ func (r *Ring) mulMatrix(a, b matrix) (z matrix) {
 func (r *Ring) mulColumn(t field.Transform, z column, a *matrix, x column, from int) {
 	defer r.Release(r.Mark())
 	if t == nil {
-		term := r.Temp(len(z[0]))
-		for i, row := range a {
-			r.MulInto(z[i], row[0], x[0], from)
-			r.MulInto(term, row[1], x[1], from)
-			r.K.Add(z[i], z[i], term)
+		if r.sharesRows(r.Len(z[0]), r.longest(a)) {
+			rows := *a
+			r.sideBySide(2, func(r *Ring, i int) { r.mulRow(z[i], rows[i], x, from) })
+		} else {
+			r.mulRow(z[0], a[0], x, from)
+			r.mulRow(z[1], a[1], x, from)
 		}
 		return
 	}
@@ -78,6 +79,24 @@ func (r *Ring) mulColumn(t field.Transform, z column, a *matrix, x column, from 
 		t.MulAdd(sum, row[0], upper, row[1], lower)
 		r.inverse(t, z[i], sum, from)
 	}
+}
+
+// minRowWork is the least size of a schoolbook product, in products of words, for sharesRows.
+const minRowWork = 1 << 12
+
+// sharesRows reports whether a row of a matrix is worth handing over, for m coefficients of products
+// with entries of n. Products of words are cheap in a field whose transforms pay late.
+func (r *Ring) sharesRows(m, n int) bool {
+	return r.Team != nil && r.cross.Packed == 0 && n >= r.cross.Modulus/3 && int64(m*r.W)*int64(n*r.W) >= minRowWork
+}
+
+// mulRow is mulColumn for one row, without a transform.
+func (r *Ring) mulRow(z []uint64, row, x column, from int) {
+	defer r.Release(r.Mark())
+	term := r.Temp(len(z))
+	r.MulInto(z, row[0], x[0], from)
+	r.MulInto(term, row[1], x[1], from)
+	r.K.Add(z, z, term)
 }
 
 // columnCoeff sets the element z to the coefficient of this degree in row[0] x[0] + row[1] x[1].

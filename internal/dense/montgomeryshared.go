@@ -24,21 +24,21 @@ func (g *montgomery) share(blockTransforms, operands int, do func(r *Ring, jobs 
 		do(g.r, allJobs)
 		return
 	}
+	points := make([]int, 0, 8)
+	for _, block := range g.blocks {
+		points = append(points, blockTransforms*block.t.Len())
+	}
+	for range operands {
+		points = append(points, g.whole.Len())
+	}
+	members := min(g.r.Team.Size(), smallTeam, len(points))
 	var hands [smallTeam]jobSet
 	var loads [smallTeam]int
-	members := min(g.r.Team.Size(), smallTeam, len(g.blocks)+operands)
-	give := func(job, points int) {
-		i := slices.Index(loads[:members], slices.Min(loads[:members]))
-		hands[i] |= 1 << job
-		loads[i] += points
+	for range points {
+		job, member := slices.Index(points, slices.Max(points)), slices.Index(loads[:], slices.Min(loads[:members]))
+		hands[member] |= 1 << job
+		loads[member] += points[job]
+		points[job] = 0
 	}
-	for i, block := range g.blocks {
-		points := blockTransforms * block.t.Len()
-		for ; operands > 0 && (g.whole.Len() >= points || i == len(g.blocks)-1); operands-- {
-			give(len(g.blocks)+operands-1, g.whole.Len())
-		}
-		give(i, points)
-	}
-	dealt := hands
-	g.r.sideBySide(members, func(r *Ring, i int) { do(r, dealt[i]) })
+	g.r.sideBySide(members, func(r *Ring, i int) { do(r, hands[i]) })
 }

@@ -99,7 +99,7 @@ func (s *search) solve(g factor) {
 	if s.skipsShiftZero(g.f) {
 		g = s.atNextShiftIn(s.Temp(len(g.f)), g)
 	}
-	if s.IsShort(g.f) {
+	if s.IsShort(g.f) && !s.isWorthSteps(g.f) {
 		s.solveShort(g)
 	} else {
 		s.roots = s.solvedInSteps(g)
@@ -109,7 +109,10 @@ func (s *search) solve(g factor) {
 // solvedInSteps returns the roots of s with those of g, found by way of open factors. Tasks
 // share the search, which must therefore be on the heap; as a copy, it spares the others that.
 func (s search) solvedInSteps(g factor) []uint64 {
-	s.add(s.graeffeRounds(g))
+	if !s.IsShort(g.f) {
+		g = s.graeffeRounds(g)
+	}
+	s.add(g)
 	s.finish()
 	return s.roots
 }

@@ -8,6 +8,7 @@ import (
 // The open factors are independent, so goroutines can share them out. A long factor is
 // a task of its own, for one step. Short ones are bundled, and one goroutine sees a
 // bundle through to its roots, since it takes many factors to keep the lanes full.
+// A wide field without lanes needs no bundles, and there every exponentiation is a task.
 // The tasks depend on the factors alone, and their results are gathered in order; so
 // the number of goroutines changes nothing.
 
@@ -19,9 +20,24 @@ const (
 	minShortRoots = 96
 )
 
+// minStepwiseWork is the size, in words times bits of p, from which a short polynomial takes some
+// milliseconds, and is worth tasks.
+const minStepwiseWork = 1 << 14
+
+// isStepwise reports whether even short factors are tasks for one step.
+func (s *search) isStepwise() bool { return s.W > 1 && s.facts != nil && s.facts.lanes <= 1 }
+
+// isWorthSteps reports whether the short f should go by way of open factors.
+func (s *search) isWorthSteps(f []uint64) bool {
+	return s.isStepwise() && s.Degree(f) > maxClosed && len(f)*s.K.Order().BitLen() >= minStepwiseWork
+}
+
 // finish solves all open factors.
 func (s *search) finish() {
 	shortRoots := max(shortWords/s.W, minShortRoots)
+	if s.isStepwise() {
+		shortRoots = 0
+	}
 	job := progress.Begin(s.Ctx, progress.Splitting, s.splitWork(s.open))
 	defer job.End()
 	var short []factor
@@ -36,7 +52,7 @@ func (s *search) finish() {
 		}
 		s.open = nil
 		s.share(long, func(s *search, task []factor) {
-			s.splitByCharacter(task[0])
+			s.takeStep(task[0])
 			job.Add(s.splitWork(task) - s.splitWork(s.open))
 		})
 	}
@@ -47,6 +63,13 @@ func (s *search) finish() {
 		s.solveLeaves(task)
 		job.Add(s.splitWork(task))
 	})
+}
+
+// takeStep solves or splits one factor, with at most one exponentiation unless that splits nothing.
+func (s *search) takeStep(g factor) {
+	s.keepsSpentOpen = true
+	s.splitAlone(g)
+	s.keepsSpentOpen = false
 }
 
 // splitWork returns the steps of progress that these factors have before them.

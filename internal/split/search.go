@@ -35,6 +35,8 @@ type search struct {
 	open   []factor
 	roots  []uint64
 
+	keepsSpentOpen bool // the short path adds its classes to open, and does not go on with them
+
 	keepsOwners bool
 	owners      []int // of the roots, if keepsOwners
 }

@@ -138,6 +138,10 @@ func (s *search) takeShortStep(g factor, c *shortChain, chars *characters, step,
 
 // solveShortSpent is solveShort for a factor that has no more to gain from its shift.
 func (s *search) solveShortSpent(g factor) {
+	if s.keepsSpentOpen {
+		s.addSpent(g)
+		return
+	}
 	if s.Degree(g.f) <= maxClosed && s.solveClosed(g) {
 		return
 	}

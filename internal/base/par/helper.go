@@ -9,7 +9,8 @@ import (
 // goroutine, so a helper has to spin between loops. But spinning takes processor time
 // from a host that may have none to spare. Three rules bound the waste:
 //
-//   - Spinning is earned. A member may spin for half as long as it has worked, and then sleeps.
+//   - Spinning is earned by work, and a member that has used up its credit sleeps. All helpers
+//     together earn at most three quarters of the time that the team's work takes.
 //   - Helpers are woken one at a time, and only while no other is searching for work. One that
 //     was woken for next to nothing goes on counting as searching, through a nap.
 //   - All teams together keep no more goroutines running than there are processors. When
@@ -28,8 +29,11 @@ const (
 // running counts the leaders of all teams, and their helpers that are awake.
 var running atomic.Int32
 
-// earned returns how long a member with this much credit may spin after more work.
-func earned(credit, worked time.Duration) time.Duration { return min(credit+worked/2, maxSpin) }
+// earned returns how long a member with this much credit may spin after more work. The h helpers
+// do about h/(h + 1) of the work at most, so the fewer they are, the higher the rate can be.
+func (t *Team) earned(credit, worked time.Duration) time.Duration {
+	return min(credit+worked/2+worked/time.Duration(t.size-1), maxSpin)
+}
 
 // spin waits for a condition for at most about the given time, and reports whether it came.
 func spin(limit time.Duration, ready func() bool) bool {
@@ -97,7 +101,7 @@ func (t *Team) attend(member int) (worked time.Duration) {
 		t.searching.Add(1)
 		idleSince = time.Now()
 		took := idleSince.Sub(start)
-		credit, worked = earned(credit, took), worked+took
+		credit, worked = t.earned(credit, took), worked+took
 		if credit <= 0 {
 			break
 		}

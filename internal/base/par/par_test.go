@@ -99,10 +99,14 @@ func TestWorkersAreNoMoreThanProcessors(t *testing.T) {
 }
 
 func TestSpinningIsEarned(t *testing.T) {
-	if got := earned(wakeTime, 2*wakeTime); got != 2*wakeTime {
-		t.Errorf("credit %v after work of %v", got, 2*wakeTime)
+	for size := 2; size <= 64; size++ {
+		const each = 2 * wakeTime
+		all := time.Duration(size-1) * roomyTeam(t, size).earned(0, each)
+		if work := time.Duration(size) * each; all < work/2 || all > work*3/4 {
+			t.Errorf("%d members earn %v by work of %v", size, all, work)
+		}
 	}
-	if got := earned(0, time.Hour); got != maxSpin {
+	if got := roomyTeam(t, 2).earned(0, time.Hour); got != maxSpin {
 		t.Errorf("credit %v after an hour", got)
 	}
 	if spin(wakeTime, func() bool { return false }) {

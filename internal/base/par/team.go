@@ -91,7 +91,7 @@ func (t *Team) For(n int, task func(member, i int)) {
 	start := time.Now()
 	t.work(l, 0)
 	done := func() bool { return t.isDone(l) }
-	if !done() && !spin(earned(wakeTime, time.Since(start)), done) {
+	if !done() && !spin(t.earned(wakeTime, time.Since(start)), done) {
 		for t.board.leaderAsleep.Store(true); !done(); {
 			<-t.reported
 		}
