@@ -24,10 +24,15 @@ type plan struct {
 	stride int
 }
 
+// prepared is a transform that has yet to be given a context and a team.
+type prepared interface {
+	on(ctx context.Context, team *par.Team) field.Transform
+}
+
 // planCache keeps what a field has prepared for its products.
 type planCache struct {
 	sync.Mutex
-	plans      map[ntt.Shape]*plan
+	plans      map[ntt.Shape]prepared
 	floats     map[ntt.Shape]field.Transform // in floating point; nil where there is none
 	bases      map[int]*basis
 	converters map[int]converter
@@ -42,7 +47,7 @@ func (k *common) Transform(ctx context.Context, n int, team *par.Team) field.Tra
 	c.Lock()
 	defer c.Unlock()
 	if c.plans == nil {
-		c.plans, c.bases, c.converters = map[ntt.Shape]*plan{}, map[int]*basis{}, map[int]converter{}
+		c.plans, c.bases, c.converters = map[ntt.Shape]prepared{}, map[int]*basis{}, map[int]converter{}
 		c.own = k.newOwnRoots()
 	}
 	float := k.floatTransform(shape)
@@ -55,16 +60,13 @@ func (k *common) Transform(ctx context.Context, n int, team *par.Team) field.Tra
 		return float
 	}
 	if c.plans[shape] == nil {
-		c.plans[shape] = k.newPlan(shape)
+		c.plans[shape] = k.cheapestPlan(shape)
 	}
 	return c.plans[shape].on(ctx, team)
 }
 
 func (k *common) newPlan(shape ntt.Shape) *plan {
 	c := &k.cache
-	if !c.own.serves(shape) {
-		shape = k.cheapestShape(shape)
-	}
 	p := &plan{shape: shape, blocks: shape.Blocks(), width: k.Width(), stride: int(shape) + 8}
 	if c.own.serves(shape) {
 		p.primes, p.converter = []ntt.Plan{c.own.words.NewPlan(shape, 1)}, k.ownConverter()

@@ -10,20 +10,36 @@ import (
 	"example.com/ffroots/internal/kernel/ntt"
 )
 
-// cheapestShape returns a shape of at least the given one's length. A longer shape with fewer or
-// larger blocks has less growth, and may need fewer primes. The caller holds the lock of the cache.
-func (k *common) cheapestShape(shape ntt.Shape) ntt.Shape {
-	work := func(s ntt.Shape) int {
-		size, _ := k.fewestPrimes(s)
-		return int(s) * size
+// twoPairsWork is the time that transform_twopairs.go takes, in that of one prime of a basis.
+// It is from BenchmarkOwnRoots, on AMD Zen 3.
+const twoPairsWork = 1.3
+
+// cheapestPlan returns one of at least this shape's length. A longer shape with fewer or larger
+// blocks has less growth, and may need fewer primes. The caller holds the lock of the cache.
+func (k *common) cheapestPlan(shape ntt.Shape) prepared {
+	own := &k.cache.own
+	if own.serves(shape) {
+		return k.newPlan(shape)
 	}
 	best := shape
 	for len(shape.Blocks()) > 1 {
-		if shape = ntt.ShapeFor(int(shape) + 1); !k.cache.own.serves(shape) && work(shape) < work(best) {
+		if shape = ntt.ShapeFor(int(shape) + 1); !own.serves(shape) && k.work(shape) < k.work(best) {
 			best = shape
 		}
 	}
-	return best
+	if k.takesTwoPairs(best) {
+		return k.newTwoPairs(best)
+	}
+	return k.newPlan(best)
+}
+
+// work estimates the time of a transform, in points of one prime of a basis.
+func (k *common) work(shape ntt.Shape) float64 {
+	if k.takesTwoPairs(shape) {
+		return twoPairsWork * float64(shape)
+	}
+	size, _ := k.fewestPrimes(shape)
+	return float64(size) * float64(shape)
 }
 
 // fewestPrimes returns the size of the basis for a shape. Residues between -p/2 and p/2 have

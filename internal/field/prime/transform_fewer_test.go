@@ -1,51 +1,61 @@
 package prime
 
 import (
+	"math/big"
 	"slices"
 	"testing"
 
 	"example.com/ffroots/internal/field"
+	"example.com/ffroots/internal/field/fieldtest"
 	"example.com/ffroots/internal/kernel/cpu"
 	"example.com/ffroots/internal/kernel/ntt"
 )
 
-// The residues beside p/2 are the largest once centred, and a run of them that fills the
-// transform wraps around with the most growth.
-func TestCentredResiduesAtTheirLimit(t *testing.T) {
+// The residues beside p/2 are the largest once centred, and p - 1 is otherwise. A run of them
+// that fills the transform wraps around with the most growth. The primes are the largest for their lengths,
+// or nearly.
+func TestSmallPrimesAtTheLimitsOfTheirBases(t *testing.T) {
 	for _, c := range []struct {
 		p         uint64
 		n, length int
+		twoPairs  bool
 	}{
-		{65521, 20000, 20480},
-		{65521, 14000, 16384}, // three blocks would need two primes
-		{65521, 40000, 40960},
-		{1048573, 500, 512},
+		{65521, 20000, 20480, false},
+		{65521, 14000, 16384, false}, // three blocks would need two primes
+		{65521, 40000, 40960, false},
+		{1048573, 512, 512, false},
+		{1048573, 5000, 5120, true},
+		{32150737, 1024, 1024, true},
+		{11502583, 1280, 1280, true},
 	} {
 		for _, tier := range cpu.Tiers() {
-			k := newWord(c.p, tier)
-			accelerateWord(k)
-			k.Transform(t.Context(), 1, nil)
-			lean := k.newPlan(ntt.ShapeFor(c.n))
-			if lean.Len() != c.length || len(lean.primes) != 1 {
-				t.Fatalf("p = %d: %d coefficients take %d primes and %d points", c.p, c.n, len(lean.primes), lean.Len())
+			k := wordField(c.p, tier)
+			tr, words := k.Transform(t.Context(), c.n, nil), c.length+ntt.MinBlock
+			_, isPacked := tr.(*packed)
+			if tier.HasVectors() && !tier.Has(ifmaNeeds) && (tr.Len() != c.length || tr.Size() > words || isPacked != c.twoPairs) {
+				t.Errorf("p = %d: %d coefficients take %d points and %d words of a %T", c.p, c.n, tr.Len(), tr.Size(), tr)
 			}
-			for _, halves := range [][2]uint64{{c.p / 2, c.p / 2}, {c.p / 2, c.p/2 + 1}, {c.p - 1, c.p - 1}} {
-				n := c.length
-				a, b, got := make([]uint64, lean.Size()), make([]uint64, lean.Size()), make([]uint64, n)
-				lean.Forward(a, slices.Repeat(halves[:1], n-1))
-				lean.Forward(b, slices.Repeat(halves[1:], n))
-				lean.MulAdd(a, a, b, a, b)
-				lean.Inverse(got, a, 0)
+			for _, runs := range [][2]uint64{{c.p / 2, c.p / 2}, {c.p / 2, c.p/2 + 1}, {c.p - 1, c.p - 1}} {
+				n := tr.Len()
+				a, b, got := make([]uint64, tr.Size()), make([]uint64, tr.Size()), make([]uint64, n)
+				tr.Forward(a, slices.Repeat(runs[:1], n-1))
+				tr.Forward(b, slices.Repeat(runs[1:], n))
+				tr.MulAdd(a, a, b, a, b)
+				tr.Inverse(got[1:], a, 1)
 				want := make([]uint64, 2*n)
 				for i := range 2*n - 2 {
-					want[i] = 2 * halves[0] * halves[1] % c.p * uint64(min(i+1, n-1, 2*n-2-i)) % c.p
+					want[i] = 2 * runs[0] * runs[1] % c.p * uint64(min(i+1, n-1, 2*n-2-i)) % c.p
 				}
-				if !slices.Equal(got, wrapped(k, want, lean.Blocks())) {
-					t.Errorf("p = %d, on %v: runs of %d in %d points", c.p, tier, halves, n)
+				if !slices.Equal(got[1:], wrapped(k.Word(), want, tr.Blocks())[1:]) {
+					t.Errorf("p = %d, on %v: runs of %d in %d points", c.p, tier, runs, n)
 				}
 			}
 		}
 	}
+}
+
+func TestConformanceWithTwoPairs(t *testing.T) {
+	forEachPrime(t, []*big.Int{big.NewInt(4194301)}, fieldtest.RunOnTiers)
 }
 
 // wrapped reduces f modulo the product of the x^s + 1, by long division, and destroys it.

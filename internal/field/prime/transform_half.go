@@ -70,23 +70,47 @@ func (k *common) halfWordTransform(ctx context.Context, n int, team *par.Team) f
 func (h *halfWords) transform(ctx context.Context, shape ntt.Shape, team *par.Team) field.Transform {
 	t := h.packed[shape]
 	if t == nil {
-		words := &plan{shape: shape, blocks: (2 * shape).Blocks(), converter: inPlace{}, width: 1, stride: int(shape)}
+		words := newWordPlan(shape)
 		words.primes = []ntt.Plan{h.prime.NewPlan(shape, 1)}
-		t = &packed{words, words, h}
+		if t = (&packed{words, words, inPairs{h.prime}}); h.complex {
+			t.packing = asComplex{h.prime, shape}
+		}
 		h.packed[shape] = t
 	}
-	if shared := t.plan.on(ctx, team); shared != t.Transform {
-		return &packed{shared, t.plan, h}
-	}
-	return t
+	return t.on(ctx, team)
 }
 
-// packed is such a transform. It puts the residues in the spectrum and takes them out itself,
-// so the transform that it wraps, whose elements are words, has nothing to convert.
+// packing puts residues in a spectrum, and takes them out.
+type packing interface {
+	// pack returns the words that x takes in the first row.
+	pack(s, x []uint64) []uint64
+	unpack(z, s []uint64, from int)
+}
+
+type inPairs struct{ prime *ntt.Prime }
+
+func (c inPairs) pack(s, x []uint64) []uint64    { return c.prime.Pack(s, x) }
+func (c inPairs) unpack(z, s []uint64, from int) { c.prime.Unpack(z, s, from) }
+
+type asComplex struct {
+	prime *ntt.Prime
+	shape ntt.Shape
+}
+
+func (c asComplex) pack(s, x []uint64) []uint64    { return c.prime.PackComplex(s[:c.shape], x) }
+func (c asComplex) unpack(z, s []uint64, from int) { c.prime.UnpackComplex(z, s[:c.shape], from) }
+
+// packed is a transform with a packing. It wraps one whose elements are words, and which has
+// nothing to convert.
 type packed struct {
 	field.Transform
-	plan *plan
-	*halfWords
+	plan *plan // the same, for one goroutine
+	packing
+}
+
+// newWordPlan returns the plan for a packed transform, as yet without primes.
+func newWordPlan(shape ntt.Shape) *plan {
+	return &plan{shape: shape, blocks: (2 * shape).Blocks(), converter: inPlace{}, width: 1, stride: int(shape)}
 }
 
 type inPlace struct{}
@@ -94,19 +118,11 @@ type inPlace struct{}
 func (inPlace) toResidues([]uint64, int, []uint64, int, int) {}
 func (inPlace) fromResidues([]uint64, []uint64, int)         {}
 
-func (t *packed) pack(s, x []uint64) []uint64 {
-	if t.complex {
-		return t.prime.PackComplex(t.plan.row(s, 0), x)
+func (t *packed) on(ctx context.Context, team *par.Team) field.Transform {
+	if shared := t.plan.on(ctx, team); shared != t.Transform {
+		return &packed{shared, t.plan, t.packing}
 	}
-	return t.prime.Pack(s, x)
-}
-
-func (t *packed) unpack(z, s []uint64, from int) {
-	if t.complex {
-		t.prime.UnpackComplex(z, t.plan.row(s, 0), from)
-	} else {
-		t.prime.Unpack(z, s, from)
-	}
+	return t
 }
 
 func (t *packed) Len() int              { return 2 * t.plan.Len() }

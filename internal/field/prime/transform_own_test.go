@@ -43,7 +43,7 @@ func TestLongSpectraOfOwnRootsAreSmall(t *testing.T) {
 // BenchmarkOwnRoots times a product with a known spectrum, for primes with roots of unity
 // and for some of their size without.
 func BenchmarkOwnRoots(b *testing.B) {
-	for _, p := range []uint64{12289, 12281, 65537, 65521, koalaBear, 1<<31 - 1, 3<<30 + 1, 29<<57 + 1, ntt.Goldilocks, 1<<64 - 59} {
+	for _, p := range []uint64{12289, 12281, 65537, 65521, 1000003, koalaBear, 1<<31 - 1, 1<<31 - 19, 3<<30 + 1, 29<<57 + 1, ntt.Goldilocks, 1<<64 - 59} {
 		for _, n := range []int{128, 1 << 10, 1 << 12, 1 << 16, 1 << 20} {
 			b.Run(fmt.Sprint(p, "/", n), func(b *testing.B) {
 				k := wordField(p, cpu.Best())
