@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strings"
 
 	"example.com/ffroots/internal/field"
 	"example.com/ffroots/internal/gf2x"
@@ -17,33 +16,31 @@ import (
 // about a second for 40,000 instructions, so it is a short one.
 type job struct {
 	name, unit string
-	// prepare returns the call on a processor with these features, and how many units of work it does.
-	prepare func(cpu.Features) (call func(), units int)
+	// prepare returns the call, and how many units of work it does.
+	prepare func() (call func(), units int)
 	// within is a pattern for the functions that count, with all that they call. If it is empty, all do.
 	within string
 }
 
 var jobs = []job{
 	products(odd(128)), products(odd(256)), products(odd(576)), products(odd(2048)),
-	squarings(odd(256)), squarings(odd(576)), squarings(below(255, 19)), squarings(below(521, 1)),
+	squarings(odd(256)), squarings(odd(576)), squarings(odd(1024)), squarings(below(255, 19)), squarings(below(521, 1)),
 	dots(odd(128)), dots(odd(256)), dots(odd(576)),
 	sums(odd(60)), sums(odd(256)),
 	products(odd(50)), scalings(odd(50)), multiples(odd(31)), multiples(odd(50)),
 	matrixProducts(odd(8)), matrixProducts(odd(28)), matrixProducts(odd(31)), matrixProducts(odd(60)), matrixProducts(odd(64)),
-	shortSquares(odd(20), 6), shortSquares(odd(60), 6), shortSquares(odd(60), 20),
+	shortSquares(odd(20), 6), shortSquares(odd(60), 6), shortSquares(odd(60), 20), shortSquares(odd(256), 16),
 	laneSums(odd(20)), laneSums(odd(40)), laneSquares(odd(20), 6),
 	transforms(odd(3), 256), transforms(odd(16), 256), transforms(exactly(998244353), 256), transforms(exactly(ntt.Goldilocks), 256),
-	part(transforms(odd(60), 128), "To residues", "toResidues"), part(transforms(odd(60), 128), "From residues", "fromResidues"),
-	part(transforms(odd(20), 256), "Transform of 256 points", "Forward"), part(transforms(odd(20), 256), "Inverse transform of 256 points", "Plan..(Begin|End)Inverse"),
-	part(transforms(odd(20), 256), "Pointwise product", `Plan..Mul`),
+	transforms(odd(20), 256),
+	toResidues(odd(60)), fromResidues(odd(60)), toResidues(odd(256)), fromResidues(odd(256)),
 	products(binary(32)), products(binary(128)), dots(binary(64)), dots(binary(256)), packedProducts(16),
+	multiples(tabled()), matrixProducts(tabled()), products(extended(3, 20)),
 }
 
 // over is a job on a field.
 func over(s setting, name, unit string, prepare func(k field.Field) (func(), int)) job {
-	return job{name: name + ", " + s.name, unit: unit, prepare: func(features cpu.Features) (func(), int) {
-		return prepare(s.newField(features))
-	}}
+	return job{name: name + ", " + s.name, unit: unit, prepare: func() (func(), int) { return prepare(s.newField()) }}
 }
 
 // onVectors is a job for a method with three vectors, of enough elements to hide the call.
@@ -139,16 +136,31 @@ func transforms(s setting, n int) job {
 	})
 }
 
-// part keeps a job to the functions that match.
-func part(j job, name, within string) job {
-	j.name, j.within = name+j.name[strings.LastIndex(j.name, ","):], within
+// conversion keeps a transform to one of the converter's methods.
+func conversion(s setting, name, method string, run func(t field.Transform, x, spectrum []uint64)) job {
+	const n = 32
+	j := over(s, name, "element", func(k field.Field) (func(), int) {
+		t := k.Transform(context.Background(), n, nil)
+		x, spectrum := elements(k, n), make([]uint64, t.Size())
+		t.Forward(spectrum, x)
+		return func() { run(t, x, spectrum) }, n
+	})
+	j.within = `/prime\..*` + method
 	return j
+}
+
+func toResidues(s setting) job {
+	return conversion(s, "To residues", "toResidues", func(t field.Transform, x, spectrum []uint64) { t.Forward(spectrum, x) })
+}
+
+func fromResidues(s setting) job {
+	return conversion(s, "From residues", "fromResidues", func(t field.Transform, x, spectrum []uint64) { t.Inverse(x, spectrum, 0) })
 }
 
 func packedProducts(words int) job {
 	name := fmt.Sprintf("Product over F_2, %d bits", 64*words)
-	return job{name: name, unit: "product of words", prepare: func(features cpu.Features) (func(), int) {
-		ring, x, y := gf2x.NewRing(context.Background(), features), randomWords(words), randomWords(words + 1)[1:]
+	return job{name: name, unit: "product of words", prepare: func() (func(), int) {
+		ring, x, y := gf2x.NewRing(context.Background(), cpu.Best()), randomWords(words), randomWords(words + 1)[1:]
 		z := make([]uint64, 2*words)
 		return func() { ring.MulInto(z, x, y) }, words * words
 	}}

@@ -14,13 +14,14 @@ import (
 	"flag"
 	"fmt"
 	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
 	"regexp"
 	"runtime"
 	"runtime/debug"
 	"slices"
 	"strings"
-
-	"example.com/ffroots/internal/kernel/cpu"
 )
 
 func main() {
@@ -42,18 +43,15 @@ func main() {
 	}
 }
 
-// run does each job in portable Go and then with the kernels. A first call builds the tables.
-// It prints the units of work in each.
+// run does each job, and prints its units of work. A first call builds the tables.
 func run(chosen []job) {
 	runtime.LockOSThread()
 	debug.SetGCPercent(-1)
 	for _, j := range chosen {
-		for _, features := range []cpu.Features{cpu.Portable, cpu.Best()} {
-			call, units := j.prepare(features)
-			call()
-			measured(call)
-			fmt.Println("units", units)
-		}
+		call, units := j.prepare()
+		call()
+		measured(call)
+		fmt.Println("units", units)
 	}
 }
 
@@ -68,30 +66,39 @@ func report(chosen []job, pattern *regexp.Regexp) error {
 	if err != nil {
 		return err
 	}
-	calls, units, err := traceCalls(pattern)
+	folder, err := os.MkdirTemp("", "cycles")
 	if err != nil {
 		return err
 	}
-	if len(calls) != 2*len(chosen) || len(units) != len(calls) {
-		return fmt.Errorf("the emulator ran %d calls and logged %d, want %d", len(units), len(calls), 2*len(chosen))
+	defer os.RemoveAll(folder)
+	program := filepath.Join(folder, "cycles")
+	build := exec.Command("go", "build", "-o", program, "./.ci/cycles")
+	build.Env, build.Stderr = append(os.Environ(), "GOOS=linux", "GOARCH=arm64"), os.Stderr
+	if err := build.Run(); err != nil {
+		return fmt.Errorf("go build: %w", err)
 	}
+	portable, err := emulate(program, "go", chosen, pattern)
+	if err != nil {
+		return err
+	}
+	kernels, err := emulate(program, "neon", chosen, pattern)
+	if err != nil {
+		return err
+	}
+
 	fmt.Print("| Job | Cycles for each |")
 	for _, c := range cores {
 		fmt.Printf(" %s: Go | `neon` | gain |", c.name)
 	}
 	fmt.Printf("\n|---|---|%s\n", strings.Repeat("---:|", 3*len(cores)))
 	for i, j := range chosen {
-		portable, kernels := calls[2*i].within(j.within), calls[2*i+1].within(j.within)
-		if len(portable) == 0 || len(kernels) == 0 {
-			return fmt.Errorf("%s calls no function that matches %q", j.name, j.within)
-		}
 		row := fmt.Sprintf("| %s | %s |", j.name, j.unit)
 		for _, c := range cores {
-			cycles, err := c.estimate(mca, portable, kernels)
+			cycles, err := c.estimate(mca, portable[i].trace, kernels[i].trace)
 			if err != nil {
 				return fmt.Errorf("%s: %w", j.name, err)
 			}
-			slow, fast := cycles[0]/units[2*i], cycles[1]/units[2*i+1]
+			slow, fast := cycles[0]/portable[i].units, cycles[1]/kernels[i].units
 			row += fmt.Sprintf(" %s | %s | %.1f |", rounded(slow), rounded(fast), slow/fast)
 		}
 		fmt.Println(row)

@@ -7,27 +7,30 @@ import (
 
 	"example.com/ffroots/internal/field"
 	binaryfield "example.com/ffroots/internal/field/binary"
+	"example.com/ffroots/internal/field/extension"
 	"example.com/ffroots/internal/field/prime"
+	"example.com/ffroots/internal/field/small"
 	"example.com/ffroots/internal/kernel/cpu"
 )
 
-// setting is a field, for any processor. No job divides, so a modulus need not be prime.
+// setting is a field, which is built only if a job needs it. No job divides,
+// so a modulus need not be prime.
 type setting struct {
 	name     string
-	newField func(cpu.Features) field.Field
+	newField func() field.Field
 }
 
 func modulo(name string, p *big.Int) setting {
-	return setting{name, func(features cpu.Features) field.Field { return prime.New(p, features) }}
+	return setting{name, func() field.Field { return prime.New(p, cpu.Best()) }}
 }
 
 func powerOfTwo(n int) *big.Int { return new(big.Int).Lsh(big.NewInt(1), uint(n)) }
 
 // odd has a modulus of so many bits, with no pattern in them and no roots of unity.
 func odd(bits int) setting {
-	return setting{fmt.Sprint(bits, " bits"), func(features cpu.Features) field.Field {
+	return setting{fmt.Sprint(bits, " bits"), func() field.Field {
 		p := new(big.Int).Sqrt(powerOfTwo(2*bits - 1))
-		return prime.New(p.Or(p, big.NewInt(3)), features)
+		return prime.New(p.Or(p, big.NewInt(3)), cpu.Best())
 	}}
 }
 
@@ -43,8 +46,27 @@ func binary(degree int) setting {
 	for _, i := range []int{0, 1, 2, 7, degree} {
 		modulus[i] = 1
 	}
-	return setting{fmt.Sprintf("F_(2^%d)", degree), func(features cpu.Features) field.Field {
-		return binaryfield.New(modulus, features)
+	return setting{fmt.Sprintf("F_(2^%d)", degree), func() field.Field {
+		return binaryfield.New(modulus, cpu.Best())
+	}}
+}
+
+// tabled is a binary field with tables, which need a true field: x^8 + x^7 + x^2 + x + 1 is irreducible.
+func tabled() setting {
+	s := binary(8)
+	return setting{s.name, func() field.Field {
+		k := small.New(s.newField(), cpu.Best())
+		x := field.Make(k, 4096) // enough work for it to build them
+		k.Scale(x, x, k.One())
+		return k
+	}}
+}
+
+// extended has a modulus that looks random, over F_p.
+func extended(p uint64, degree int) setting {
+	return setting{fmt.Sprintf("F_(%d^%d)", p, degree), func() field.Field {
+		base := exactly(p).newField()
+		return extension.New(base, append(elements(base, degree), 1))
 	}}
 }
 
@@ -58,6 +80,11 @@ func randomWords(n int) []uint64 {
 
 // elements returns a vector of n that look random.
 func elements(k field.Field, n int) []uint64 {
+	if base := k.Prime(); k.Degree() > 1 && base.Order().Bit(0) == 1 {
+		x := field.Make(k, n)
+		k.FromCoords(x, elements(base, n*k.Degree()))
+		return x
+	}
 	w := k.Width()
 	x, last := randomWords(n*w), new(big.Int).Sub(k.Order(), big.NewInt(1))
 	top := last.Rsh(last, uint(64*(w-1))).Uint64()

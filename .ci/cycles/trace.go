@@ -7,7 +7,6 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
@@ -37,36 +36,43 @@ func (t trace) within(pattern string) (kept trace) {
 	return kept
 }
 
-// traceCalls runs the jobs that match under the emulator. It returns each call of measured,
-// and its units of work.
-func traceCalls(pattern *regexp.Regexp) (calls []trace, units []float64, err error) {
-	folder, err := os.MkdirTemp("", "cycles")
-	if err != nil {
-		return nil, nil, err
-	}
-	defer os.RemoveAll(folder)
-	program := filepath.Join(folder, "cycles")
-	build := exec.Command("go", "build", "-o", program, "./.ci/cycles")
-	build.Env, build.Stderr = append(os.Environ(), "GOOS=linux", "GOARCH=arm64"), os.Stderr
-	if err := build.Run(); err != nil {
-		return nil, nil, fmt.Errorf("go build: %w", err)
-	}
+// sample is what a job has run.
+type sample struct {
+	trace
+	units float64
+}
 
-	logPath := filepath.Join(folder, "log")
+// emulate runs the program on a tier, for the jobs that the pattern has chosen.
+func emulate(program, tier string, chosen []job, pattern *regexp.Regexp) (samples []sample, err error) {
+	logPath := program + ".log"
 	emulator := exec.Command("qemu-aarch64", "-cpu", "neoverse-n1", "-d", "in_asm,exec,nochain", "-D", logPath,
 		program, "-emulated", pattern.String())
-	emulator.Env, emulator.Stderr = []string{"GODEBUG=asyncpreemptoff=1", "GOMAXPROCS=1"}, os.Stderr
+	emulator.Env = []string{"FFROOTS_KERNELS=" + tier, "GODEBUG=asyncpreemptoff=1", "GOMAXPROCS=1"}
+	emulator.Stderr = os.Stderr
 	printed, err := emulator.Output()
 	if err != nil {
-		return nil, nil, fmt.Errorf("qemu-aarch64: %w", err)
+		return nil, fmt.Errorf("qemu-aarch64: %w", err)
 	}
 	log, err := os.Open(logPath)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	defer log.Close()
-	calls, err = readLog(log)
-	return calls, numbersAfter("units", printed), err
+	calls, err := readLog(log)
+	if err != nil {
+		return nil, err
+	}
+	units := numbersAfter("units", printed)
+	if len(calls) != len(chosen) || len(units) != len(chosen) {
+		return nil, fmt.Errorf("the emulator ran %d jobs and logged %d, want %d", len(units), len(calls), len(chosen))
+	}
+	for i, j := range chosen {
+		samples = append(samples, sample{calls[i].within(j.within), units[i]})
+		if len(samples[i].trace) == 0 {
+			return nil, fmt.Errorf("%s calls no function that matches %q", j.name, j.within)
+		}
+	}
+	return samples, nil
 }
 
 // readLog reads what the emulator writes when it translates a block, and whenever it runs one:
