@@ -4,17 +4,17 @@
 
 package extension
 
-// narrowAVX2 is narrowGo, for at least narrowLanes entries.
+// narrowInVectors is narrowGo, for at least narrowLanes entries.
 //
 //go:noescape
-func narrowAVX2(z []byte, x []uint64)
+func narrowInVectors(z []byte, x []uint64)
 
-// widenAVX2 is widenGo, for at least narrowLanes entries.
+// widenInVectors is widenGo, for at least narrowLanes entries.
 //
 //go:noescape
-func widenAVX2(z []uint64, x []byte, p uint64)
+func widenInVectors(z []uint64, x []byte, p uint64)
 
-// sumEntriesAVX2 sets a run of entries of z to those of start plus the sum s, below 2p.
+// sumEntries sets a run of entries of z to those of start plus the sum s, below 2p.
 //
 //go:noescape
-func sumEntriesAVX2(z, start, x, y *byte, coords int, s *entrySum)
+func sumEntries(z, start, x, y *byte, coords int, s *entrySum)

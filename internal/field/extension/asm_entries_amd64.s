@@ -8,8 +8,8 @@
 DATA order<>+0(SB)/8, $0x703060205010400
 GLOBL order<>(SB), RODATA|NOPTR, $8
 
-// func narrowAVX2(z []byte, x []uint64)
-TEXT ·narrowAVX2(SB), NOSPLIT, $0-48
+// func narrowInVectors(z []byte, x []uint64)
+TEXT ·narrowInVectors(SB), NOSPLIT, $0-48
 	MOVQ z_base+0(FP), DI
 	MOVQ x_base+24(FP), SI
 	MOVQ x_len+32(FP), CX
@@ -34,8 +34,8 @@ block1:
 	VZEROUPPER
 	RET
 
-// func widenAVX2(z []uint64, x []byte, p uint64)
-TEXT ·widenAVX2(SB), NOSPLIT, $0-56
+// func widenInVectors(z []uint64, x []byte, p uint64)
+TEXT ·widenInVectors(SB), NOSPLIT, $0-56
 	MOVQ z_base+0(FP), DI
 	MOVQ z_len+8(FP), CX
 	MOVQ x_base+24(FP), SI
@@ -69,8 +69,8 @@ block1:
 	VZEROUPPER
 	RET
 
-// func sumEntriesAVX2(z, start, x, y *byte, coords int, s *entrySum)
-TEXT ·sumEntriesAVX2(SB), NOSPLIT, $0-48
+// func sumEntries(z, start, x, y *byte, coords int, s *entrySum)
+TEXT ·sumEntries(SB), NOSPLIT, $0-48
 	MOVQ s+40(FP), R12
 	MOVQ start+8(FP), AX
 	MOVQ x+16(FP), SI

@@ -1,4 +1,4 @@
-//go:build !purego
+//go:build (amd64 || arm64) && !purego
 
 package extension
 
@@ -40,7 +40,7 @@ type inEntries struct {
 func (k *extension) newInEntries(features cpu.Features) compact {
 	p := k.base.Order().Uint64()
 	isNarrow := k.coord == 1 && p <= narrowPrime && k.degree >= minEntriesDegree
-	if !isNarrow || !k.byMatrices || !features.Has(cpu.AVX2) || 2*p*(uint64(k.degree)*p+1) >= 1<<16 {
+	if !isNarrow || !k.byMatrices || !features.HasVectors() || 2*p*(uint64(k.degree)*p+1) >= 1<<16 {
 		return nil
 	}
 	t := &inEntries{p: p, degree: k.degree}
@@ -94,10 +94,10 @@ func (t *inEntries) dot(f *entryFrame, z, x []uint64, windows []byte) {
 	for from := 0; from < 2*k-1; from += runEntries {
 		first, end := max(from-k+1, 0), min(from+runEntries, k)
 		window := &windows[2*(runEntries+from-first)]
-		sumEntriesAVX2(&f.wide[2*from], &zeroRun[0], firstByte(x[first:]), window, end-first, &f.entrySum)
+		sumEntries(&f.wide[2*from], &zeroRun[0], firstByte(x[first:]), window, end-first, &f.entrySum)
 	}
 	for from := 0; from < k; from += runEntries {
-		sumEntriesAVX2(&f.reduced[2*from], &f.wide[2*from], &f.wide[2*k], &t.powers[2*from], k-1, &t.byRows)
+		sumEntries(&f.reduced[2*from], &f.wide[2*from], &f.wide[2*k], &t.powers[2*from], k-1, &t.byRows)
 	}
 	widened(z[:k], f.reduced[:], t.p)
 }
@@ -147,7 +147,7 @@ func (t *inEntries) linearMap(matrix []uint64) linearMap {
 		var image [2 * narrowMatrixDegree]byte
 		for i := 0; i < len(z); i += t.degree {
 			for from := 0; from < t.degree; from += runEntries {
-				sumEntriesAVX2(&image[2*from], &zeroRun[0], firstByte(x[i:i+t.degree]), &rows[2*from], t.degree, &byRows)
+				sumEntries(&image[2*from], &zeroRun[0], firstByte(x[i:i+t.degree]), &rows[2*from], t.degree, &byRows)
 			}
 			widened(z[i:i+t.degree], image[:], t.p)
 		}

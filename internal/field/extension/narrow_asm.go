@@ -1,4 +1,4 @@
-//go:build !purego
+//go:build (amd64 || arm64) && !purego
 
 package extension
 
@@ -9,7 +9,7 @@ import (
 	"example.com/ffroots/internal/base/scratch"
 )
 
-// narrowLanes is the number of 16-bit entries in a register. The kernels may read and write so many too far.
+// narrowLanes is the number of 16-bit entries in the longest register. The kernels may read and write so many too far.
 const narrowLanes = 16
 
 // entries returns scratch for n entries of 16 bits, and for what the kernels touch beyond them.
@@ -40,7 +40,7 @@ func narrowed(z []byte, x []uint64) {
 	if len(x) < narrowLanes {
 		narrowGo(z, x)
 	} else {
-		narrowAVX2(z[:2*len(x)], x)
+		narrowInVectors(z[:2*len(x)], x)
 	}
 }
 
@@ -48,6 +48,6 @@ func widened(z []uint64, x []byte, p uint64) {
 	if len(z) < narrowLanes {
 		widenGo(z, x, p)
 	} else {
-		widenAVX2(z, x[:2*len(z)], p)
+		widenInVectors(z, x[:2*len(z)], p)
 	}
 }

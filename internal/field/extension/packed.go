@@ -66,7 +66,7 @@ func (k *extension) newPacking(features cpu.Features) compact {
 
 // Measured. Where the prime field has kernels, they sum long products faster.
 func (t *packing) limits() compactLimits {
-	if t.features.Has(cpu.AVX2) {
+	if t.features.HasVectors() {
 		return compactLimits{scaled: 3, combined: 2, convolved: 16}
 	}
 	return compactLimits{scaled: 8, combined: 32 * t.digits * t.digits, convolved: 128}

@@ -1,16 +1,10 @@
 package small
 
-import (
-	"example.com/ffroots/internal/field"
-	"example.com/ffroots/internal/kernel/cpu"
-)
-
-// shuffleNeeds is what the kernels of shuffle_amd64.go need.
-const shuffleNeeds = cpu.AVX2
+import "example.com/ffroots/internal/field"
 
 // crossovers returns what TestCalibrate of package dense measures.
 func (k *small) crossovers() field.Crossovers {
-	switch vectors := k.features.Has(shuffleNeeds); {
+	switch vectors := k.features.HasVectors(); {
 	case k.p > 2:
 		return k.oddCrossovers(vectors)
 	case !vectors && k.Degree() > maxByteDegree:

@@ -1,4 +1,4 @@
-//go:build !purego
+//go:build (amd64 || arm64) && !purego
 
 package small
 
@@ -8,8 +8,8 @@ import (
 )
 
 // In characteristic 2, c x is the exclusive or of the products of c with the nibbles of
-// x, each in its place. A nibble has 16 values, and VPSHUFB looks up 32 bytes at once in
-// a table of 16. So 32 products take two shuffles in F_(2^8). Wider elements have up to
+// x, each in its place. A nibble has 16 values, and one instruction looks up a vector of bytes
+// in a table of 16. So a vector of products takes two shuffles in F_(2^8). Wider elements have up to
 // four nibbles and two bytes, and take up to eight. See Plank, Greenan and Miller,
 // "Screaming fast Galois field arithmetic using Intel SIMD instructions".
 //
@@ -27,7 +27,7 @@ type shuffled struct {
 
 const (
 	tableWords  = 2  // in a table of 16 bytes
-	vectorBytes = 32 // in a register
+	vectorBytes = 32 // in the longest register
 	panel       = 64 // the most sums that combinePlanes takes
 )
 
@@ -35,7 +35,7 @@ const (
 const minShuffled = 10
 
 func accelerate(t *tables, features cpu.Features) tabled {
-	if !t.isBinary() || !features.Has(shuffleNeeds) {
+	if !t.isBinary() || !features.HasVectors() {
 		return tabled{t, t}
 	}
 	k := &shuffled{tables: t, nibbles: max((t.degree+3)/4, 2)}

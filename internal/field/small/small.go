@@ -4,7 +4,7 @@
 // Every unit is a power of one generator, so a product is the power at a sum of two
 // logarithms (tables.go). Sums of products are what polynomials need most (sums.go). In
 // characteristic 2 a sum is an exclusive or, which takes many elements at once
-// (shuffle_amd64.go, comb.go). Otherwise the coordinates lie side by side in a word, which
+// (shuffle_asm.go, comb.go). Otherwise the coordinates lie side by side in a word, which
 // takes many terms before it has to be reduced (digits.go).
 //
 // The tables take time in proportion to q, which one small problem would not repay. So a
@@ -82,7 +82,7 @@ func New(general field.Field, features cpu.Features) field.Field {
 		k.untabled = &onCoords{k.radix, general}
 	}
 	k.cross = k.crossovers()
-	k.cross.DearTerms = k.p == 2 && !features.Has(cpu.AVX2)
+	k.cross.DearTerms = k.p == 2 && !features.HasVectors()
 	return k
 }
 

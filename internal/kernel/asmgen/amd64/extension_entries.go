@@ -9,20 +9,20 @@ const narrowLanes = 16
 
 func entryKernels(f *file) {
 	f.Function(asm.Func{
-		Name:    "narrowAVX2",
-		Doc:     "narrowAVX2 is narrowGo, for at least narrowLanes entries.",
+		Name:    "narrowInVectors",
+		Doc:     "narrowInVectors is narrowGo, for at least narrowLanes entries.",
 		Params:  "z []byte, x []uint64",
 		Vectors: ymm,
 	}, f.narrowEntries)
 	f.Function(asm.Func{
-		Name:    "widenAVX2",
-		Doc:     "widenAVX2 is widenGo, for at least narrowLanes entries.",
+		Name:    "widenInVectors",
+		Doc:     "widenInVectors is widenGo, for at least narrowLanes entries.",
 		Params:  "z []uint64, x []byte, p uint64",
 		Vectors: ymm,
 	}, f.widenEntries)
 	f.Function(asm.Func{
-		Name:    "sumEntriesAVX2",
-		Doc:     "sumEntriesAVX2 sets a run of entries of z to those of start plus the sum s, below 2p.",
+		Name:    "sumEntries",
+		Doc:     "sumEntries sets a run of entries of z to those of start plus the sum s, below 2p.",
 		Params:  "z, start, x, y *byte, coords int, s *entrySum",
 		Vectors: ymm,
 	}, f.sumEntries)

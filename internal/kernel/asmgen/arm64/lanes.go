@@ -52,6 +52,14 @@ func (f *file) loadSingles(offset int, base string) string {
 	return v
 }
 
+// loadHalves returns a vector with the low 16 bits of eight words.
+func (f *file) loadHalves(offset int, base string) string {
+	v, t := f.loadSingles(offset, base), f.loadSingles(offset+2*vectorBytes, base)
+	f.lanewise(h8, "VUZP1", t, v, v)
+	f.Free(t)
+	return v
+}
+
 // storeSingles stores the lanes of v as four words, with the help of a vector of zeros. It destroys v.
 func (f *file) storeSingles(offset int, base, v, zero string) {
 	first := f.fresh(s4, "VZIP1", zero, v)

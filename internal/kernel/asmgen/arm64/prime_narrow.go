@@ -53,10 +53,9 @@ func (f *file) narrowProduct() {
 		f.advance(shifted(column, 3), source)
 		f.countDown(count, func() {
 			for i := range 2 {
-				first, second := f.loadSingles(64*i, source), f.loadSingles(64*i+32, source)
-				f.lanewise(h8, "VUZP1", second, first, first)
-				f.storeVectors(i*vectorBytes, target, first)
-				f.Free(first, second)
+				entries := f.loadHalves(64*i, source)
+				f.storeVectors(i*vectorBytes, target, entries)
+				f.Free(entries)
 			}
 			f.advance(shifted(t, 3), source)
 			f.advance(imm(2*vectorBytes), target)
