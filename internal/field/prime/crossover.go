@@ -33,8 +33,8 @@ var (
 	vectorCrossovers = []crossoverRow{
 		{3, [5]int{187, 52, 31, 26, 1400}},
 		{floatBits, [5]int{187, 85, 48, 26, 2100}},
-		{30, [5]int{187, 760, 350, 26, 4000}},
-		{32, [5]int{187, 760, 350, 22, 1000}},
+		{31, [5]int{187, 240, 200, 26, 2100}},
+		{32, [5]int{187, 240, 200, 22, 1000}},
 		{62, [5]int{64, 110, 90, 26, 480}},
 		{64, [5]int{72, 117, 85, 44, 450}},
 		{128, [5]int{200, 85, 60, 30, 260}},
@@ -56,11 +56,40 @@ var (
 // floatBits is the size up to which a prime has transforms in floating point at its crossovers.
 const floatBits = 18
 
-// ownRootsAdicity is the power of two in p - 1 from which most transforms need one prime only.
+// ownRootsAdicity is the power of two in p - 1, or in p + 1, from which most transforms need one prime only.
 const ownRootsAdicity = 12
 
 // Such transforms pay at half the usual size, and at these sizes at the latest.
 const ownRootsTransform, ownRootsModulus = 160, 117
+
+// The primes whose own transforms have kernels of their own. These are from AMD Zen 3.
+var (
+	pairCrossovers       = [5]int{200, 100, 85, 26, 1500}
+	complexCrossovers    = [5]int{200, 170, 100, 30, 1600}
+	goldilocksCrossovers = [5]int{72, 48, 44, 105, 220}
+	fullCrossovers       = [5]int{72, 52, 52, 187, 160} // in portable Go
+)
+
+// withOwnRoots returns the crossovers of p, given those of other primes of its size.
+func (k *common) withOwnRoots(s [5]int) [5]int {
+	p, size := k.order.Uint64(), k.order.BitLen()
+	below, above := (p-1)%(1<<ownRootsAdicity) == 0, (p+1)%(1<<ownRootsAdicity) == 0
+	halves := size <= ntt.MaxPairBits && k.hasVectorTier() && !k.hasIFMA()
+	switch {
+	case size <= floatBits || size > 64:
+	case halves && below:
+		return pairCrossovers
+	case halves && above:
+		return complexCrossovers
+	case below && size <= ntt.MaxBits:
+		s[1], s[2] = min(s[1]/2, ownRootsTransform), min(s[2]/2, ownRootsModulus)
+	case below && !k.features.HasVectors():
+		return fullCrossovers
+	case p == ntt.Goldilocks && !k.hasIFMA():
+		return goldilocksCrossovers
+	}
+	return s
+}
 
 // hasVectorTier reports whether the field has the kernels of avx2, or their twins of neon. Those
 // share their crossovers: by the estimates of docs/arm64.md, the ratio between vector and scalar
@@ -80,10 +109,7 @@ func (k *common) setCrossovers() {
 	for len(rows) > 1 && k.order.BitLen() > rows[0].bits {
 		rows = rows[1:]
 	}
-	s := rows[0].sizes
-	if size := k.order.BitLen(); size > floatBits && size <= ntt.MaxBits && k.order.Uint64()%(1<<ownRootsAdicity) == 1 {
-		s[1], s[2] = min(s[1]/2, ownRootsTransform), min(s[2]/2, ownRootsModulus)
-	}
+	s := k.withOwnRoots(rows[0].sizes)
 	k.cross = field.Crossovers{Short: k.shortCrossover(), Karatsuba: s[0], Transform: s[1], Modulus: s[2], Newton: s[3], HalfGCD: s[4]}
 	k.cross.DearTerms = !k.features.HasVectors()
 	// Short steps in residues or with IFMA are faster than two members on the vector methods.
