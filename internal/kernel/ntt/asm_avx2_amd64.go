@@ -5,16 +5,10 @@
 package ntt
 
 //go:noescape
-func forward2AVX2(x []uint64, w factor, m *modulus)
-
-//go:noescape
 func forward4AVX2(x []uint64, size, number int, t *twiddles, m *modulus)
 
 //go:noescape
 func forwardTailAVX2(x []uint64, number int, t *twiddles, m *modulus)
-
-//go:noescape
-func inverse2AVX2(x []uint64, w factor, m *modulus)
 
 //go:noescape
 func inverse4AVX2(x []uint64, size, number int, t *twiddles, m *modulus)
@@ -29,10 +23,10 @@ func mulAVX2(z, a, b []uint64, w factor, m *modulus)
 func mulAddAVX2(z, a, b, c, d []uint64, w factor, m *modulus)
 
 //go:noescape
-func enterAVX2(x []uint64, m *modulus)
+func beginAVX2(x []uint64, half bool, t *twiddles, m *modulus)
 
 //go:noescape
-func leaveAVX2(x []uint64, m *modulus)
+func endAVX2(x []uint64, t *twiddles, m *modulus)
 
 //go:noescape
 func addAVX2(z, x []uint64, q uint64)

@@ -17,6 +17,10 @@ type kernels struct {
 	enter, leave func(x []uint64, m *modulus)
 	// One layer on a single block.
 	forward2, inverse2 func(x []uint64, w factor, m *modulus)
+	// A tier may have these in place of the four above. begin is enter and the first one or two layers
+	// of block 1, so that an even number is left. With half, it takes the upper half to be zero.
+	begin func(x []uint64, half bool, t *twiddles, m *modulus)
+	end   func(x []uint64, t *twiddles, m *modulus)
 	// Two layers on consecutive blocks of the given size, the first of that number.
 	forward4, inverse4 func(x []uint64, size, number int, t *twiddles, m *modulus)
 	// All layers on consecutive blocks of tailPoints.
@@ -35,6 +39,17 @@ type kernels struct {
 // oddLayers reports whether an odd number of layers lies between a block and its tails.
 func (k *kernels) oddLayers(size int) bool {
 	return (bits.Len(uint(size))-bits.Len(uint(k.tailPoints)))%2 == 1
+}
+
+// firstLayers returns how many layers of a whole block come before its halves part ways.
+func (k *kernels) firstLayers(size int) int {
+	switch {
+	case k.begin != nil && !k.oddLayers(size):
+		return 2
+	case size > MinBlock:
+		return 1
+	}
+	return 0
 }
 
 func unchanged([]uint64, *modulus) {}

@@ -14,12 +14,13 @@ type Plan struct {
 }
 
 type block struct {
-	cuts  [3]int // its start, the start of its upper half, and its end
-	scale factor // of a pointwise product; it cancels what the transforms leave
+	cuts   [3]int // its start, the start of its upper half, and its end
+	layers int    // of BeginForward and EndInverse
+	scale  factor // of a pointwise product; it cancels what the transforms leave
 }
 
 // Halves selects the halves of every block from First to before End. All layers
-// but the first treat the halves separately, so two goroutines can share them.
+// but the first one or two treat the halves separately, so two goroutines can share them.
 // A block of the least size is not divided, and counts as its own upper half.
 type Halves struct{ First, End int }
 
@@ -32,7 +33,7 @@ func (p *Prime) NewPlan(shape Shape, scale uint64) Plan {
 	for _, size := range shape.Blocks() {
 		invSize := p.pow((p.q+1)/2, uint64(bits.TrailingZeros(uint(size))))
 		cuts := [3]int{from, from + size/2&^(MinBlock-1), from + size}
-		plan.blocks = append(plan.blocks, block{cuts, p.kernels.factor(p.MulMod(scale, invSize), p.q)})
+		plan.blocks = append(plan.blocks, block{cuts, p.kernels.firstLayers(size), p.kernels.factor(p.MulMod(scale, invSize), p.q)})
 		from += size
 	}
 	return plan
@@ -43,18 +44,19 @@ func (plan *Plan) points() int { return plan.blocks[0].cuts[2] }
 
 func (plan *Plan) tables() *tables { return plan.prime.tablesFor(plan.points()) }
 
-// halves returns the selected halves of the block, their size, and the number of the first.
+// halves returns the selected halves of the block, the size of the blocks that the first
+// layers leave in them, and the number of the first of those.
 func (b *block) halves(x []uint64, h Halves) (_ []uint64, size, number int) {
-	x, size = x[b.cuts[h.First]:b.cuts[h.End]], b.cuts[2]-b.cuts[1]
-	if b.cuts[0] == b.cuts[1] {
-		return x, size, 1
+	size, number = (b.cuts[2]-b.cuts[0])>>b.layers, 1<<b.layers
+	if b.cuts[h.First] > b.cuts[0] {
+		number += number / 2
 	}
-	return x, size, 2 + h.First
+	return x[b.cuts[h.First]:b.cuts[h.End]], size, number
 }
 
 // BeginForward starts to replace the polynomial in x[:used] by its spectrum.
 func (plan *Plan) BeginForward(x []uint64, used int) {
-	p, k, w := plan.prime, plan.prime.kernels, plan.tables().forward.at(1)
+	p, k, t := plan.prime, plan.prime.kernels, &plan.tables().forward
 	if middle := plan.blocks[0].cuts[1]; len(plan.blocks) == 1 && middle > 0 && used <= middle {
 		clear(x[used:middle])
 	} else {
@@ -63,12 +65,16 @@ func (plan *Plan) BeginForward(x []uint64, used int) {
 	}
 	for _, b := range plan.blocks {
 		from, middle, to := b.cuts[0], b.cuts[1], b.cuts[2]
-		if from < middle && used <= middle-from {
-			// With the upper half zero, the first layer is a copy.
+		switch half := from < middle && used <= middle-from; {
+		case k.begin != nil:
+			k.begin(x[from:to], half, t, &p.modulus)
+		case half: // the first layer is a copy
 			k.enter(x[from:middle], &p.modulus)
 			copy(x[middle:to], x[from:])
-		} else if k.enter(x[from:to], &p.modulus); from < middle {
-			k.forward2(x[from:to], w, &p.modulus)
+		default:
+			if k.enter(x[from:to], &p.modulus); b.layers > 0 {
+				k.forward2(x[from:to], t.at(1), &p.modulus)
+			}
 		}
 	}
 }
@@ -113,14 +119,19 @@ func (plan *Plan) BeginInverse(x []uint64, h Halves) {
 
 // EndInverse finishes BeginInverse.
 func (plan *Plan) EndInverse(x []uint64) {
-	p, w := plan.prime, plan.tables().backward(plan.points()).at(1)
+	p, k, t := plan.prime, plan.prime.kernels, plan.tables().backward(plan.points())
 	for _, b := range plan.blocks {
 		x := x[b.cuts[0]:b.cuts[2]]
-		if b.cuts[0] < b.cuts[1] {
-			p.kernels.inverse2(x, w, &p.modulus)
+		if k.end != nil {
+			k.end(x, t, &p.modulus)
+		} else {
+			if b.layers > 0 {
+				k.inverse2(x, t.at(1), &p.modulus)
+			}
+			k.leave(x, &p.modulus)
 		}
-		if p.kernels.leave(x, &p.modulus); plan.points() > pairedPoints {
-			p.kernels.reflect(x, p.q)
+		if plan.points() > pairedPoints {
+			k.reflect(x, p.q)
 		}
 	}
 	p.join(x)

@@ -20,8 +20,9 @@ import (
 //	1/2 + Y/16 + P/16,   which is 3/4, 1 and 3/2 for Y = 2, 4 and 8.
 //
 // Forward, a butterfly adds that to its other operand. If it reduces that operand first, its results
-// are at most 2, as the coefficients are. Five more layers make them 2.75, 3.68, 4.66, 5.95 and 7.33.
-// So one layer in six must reduce. The last but one does, and a spectrum is at most 2.75.
+// are at most 2. Five more layers make them 2.75, 3.68, 4.66, 5.95 and 7.33, so one layer in six must
+// reduce. Coefficients enter at most 1, which leaves room for six. The last layer but one reduces,
+// so that a spectrum is at most 2.75.
 //
 // A pointwise product is then at most 3.34, a sum of two is 6.68, and their scaling leaves 3/2.
 //
@@ -29,16 +30,15 @@ import (
 // all four, which is reduced, a sum of two products, at most 1 each, and two products.
 //
 // A processor that shares its core with another thread is bound by the number of instructions,
-// so no value is ever copied.
+// so a butterfly copies no value.
 
 func init() {
 	register("internal/kernel/ntt/asm_avx2", func(f *file) { (&floatTransformer{file: f}).write() })
 }
 
 // reducingSizes has a bit for each size of block whose forward layer reduces, above the tails.
-// They are five layers apart, since a pass of two layers reduces in its first one. That does not
-// move the lowest, as such passes end at the tails, and so take blocks of 256 and never of 512.
-const reducingSizes = 1<<8 | 1<<13 | 1<<18 | 1<<23 | 1<<28
+// Passes of two layers start at even powers of two, and evenPowers has a bit for each.
+const reducingSizes, evenPowers = 1<<8 | 1<<14 | 1<<20 | 1<<26, 0x5555_5555
 
 // floatTransformer writes the fields of ntt.kernels for AVX2.
 type floatTransformer struct {
@@ -50,14 +50,13 @@ func (t *floatTransformer) write() {
 	t.Struct("factor", "value, quotient uint64")
 	for _, direction := range []string{"forward", "inverse"} {
 		inverse := direction == "inverse"
-		t.kernel(direction+"2", "x []uint64, w factor", func() { t.oneLayer(inverse) })
-		t.kernel(direction+"4", "x []uint64, size, number int, t *twiddles", func() { t.twoLayers(inverse) })
-		t.kernel(direction+"Tail", "x []uint64, number int, t *twiddles", func() { t.tail(inverse) })
+		t.kernel(direction+"4", "x []uint64, size, number int, t *twiddles", 0, func() { t.twoLayers(inverse) })
+		t.kernel(direction+"Tail", "x []uint64, number int, t *twiddles", 0, func() { t.tail(inverse) })
 	}
-	t.kernel("mul", "z, a, b []uint64, w factor", func() { t.pointwise(1) })
-	t.kernel("mulAdd", "z, a, b, c, d []uint64, w factor", func() { t.pointwise(2) })
-	t.kernel("enter", "x []uint64", t.enter)
-	t.kernel("leave", "x []uint64", t.leave)
+	t.kernel("mul", "z, a, b []uint64, w factor", 0, func() { t.pointwise(1) })
+	t.kernel("mulAdd", "z, a, b, c, d []uint64, w factor", 0, func() { t.pointwise(2) })
+	t.kernel("begin", "x []uint64, half bool, t *twiddles", shiftsFrame, t.begin)
+	t.kernel("end", "x []uint64, t *twiddles", shiftsFrame, t.end)
 	coefficientKernels(t.file, "AVX2", ymm, 4, func(x, bound string) {
 		difference := t.Fresh("VPSUBQ", bound, x)
 		t.Op("VBLENDVPD", difference, x, difference, x)
@@ -65,8 +64,8 @@ func (t *floatTransformer) write() {
 	})
 }
 
-func (t *floatTransformer) kernel(name, parameters string, body func()) {
-	t.Function(asm.Func{Name: name + "AVX2", Params: parameters + ", m *modulus", Vectors: ymm}, func() {
+func (t *floatTransformer) kernel(name, parameters string, frame int, body func()) {
+	t.Function(asm.Func{Name: name + "AVX2", Params: parameters + ", m *modulus", Vectors: ymm, Frame: frame}, func() {
 		t.load("m", "AX")
 		t.q, t.recip = t.Fresh("VBROADCASTSD", "modulus_float(AX)"), t.Fresh("VBROADCASTSD", "modulus_recip(AX)")
 		body()
@@ -106,42 +105,16 @@ func (t *floatTransformer) butterflies(x, y, w group, inverse bool) {
 	t.freeEach(temporary)
 }
 
-// bySize writes a loop with reductions, and for the way forward one without, which is taken
-// unless the size has one of the given bits.
-func (t *floatTransformer) bySize(inverse bool, size string, sizes int, loop func(reduce bool)) {
-	if !inverse {
-		t.Op("TESTQ", imm(sizes), size)
-		t.Op("JNE", "reducing")
-		t.Scope(func() { loop(false) })
-		t.Op("JMP", "done")
-		t.Place("reducing")
-		defer t.Place("done")
-	}
-	loop(true)
-}
-
-func (t *floatTransformer) oneLayer(inverse bool) {
-	w := group{t.Fresh("VBROADCASTSD", t.Arg("w_value"))}
-	t.load("x_base", "DI", "x_len", "CX")
-	t.Op("LEAQ", "(DI)(CX*4)", "SI")
-	t.bySize(inverse, "CX", reducingSizes, func(reduce bool) {
-		t.repeat("CX", "$32", func() {
-			t.update(append(consecutive("(SI)", 4), consecutive("(DI)", 4)...), func(v group) {
-				x, y := v[4:], v[:4]
-				inOrder(inverse, t.reducing(reduce, x), func() { t.butterflies(x, y, w, inverse) })
-			})
-			t.advance("$128", "DI", "SI")
-		})
-	})
-}
-
-// reducing returns the step that reduces x, if that is wanted.
-func (t *floatTransformer) reducing(wanted bool, x group) func() {
-	return func() {
-		if wanted {
-			t.reduce(x...)
-		}
-	}
+// byBits writes body for true, which runs if the operand has a bit of the mask, and for false.
+func (f *file) byBits(test, operand string, mask int, body func(set bool)) {
+	set, done := f.NewLabel("set"), f.NewLabel("done")
+	f.Op(test, imm(mask), operand)
+	f.Op("JNE", set)
+	f.Scope(func() { body(false) })
+	f.Op("JMP", done)
+	f.Place(set)
+	f.Scope(func() { body(true) })
+	f.Place(done)
 }
 
 // outerLayer is the first layer of the block whose quarters are x, and innerLayer the second.
@@ -159,32 +132,50 @@ func (t *floatTransformer) innerLayer(x, w group, inverse bool) {
 	t.butterflies(group{x[0], x[2]}, group{x[1], x[3]}, w, inverse)
 }
 
-// twoLayers takes two vectors from each quarter, so that one's layer fills the waits of the other's.
-func (t *floatTransformer) twoLayers(inverse bool) {
-	t.loadTable()
-	t.load("x_base", "DI", "x_len", "CX", "size", "R12")
-	t.Op("LEAQ", "(R12)(R12*1)", "BX") // a quarter of a block, in bytes
+// quarters prepares the addresses of two vectors in each quarter of the block at DI, and returns
+// them. One vector's layer fills the waits of the other's. BX is a quarter, in bytes, and SI three.
+func (t *floatTransformer) quarters(size string) (addresses group) {
+	t.Op("LEAQ", "("+size+")("+size+"*1)", "BX")
 	t.Op("LEAQ", "(BX)(BX*2)", "SI")
-	var addresses group
 	for i := range 8 {
 		addresses = append(addresses, at(i/4*32, "DI")+[]string{"", "(BX*1)", "(BX*2)", "(SI*1)"}[i%4])
 	}
-	t.bySize(inverse, "R12", reducingSizes|reducingSizes<<1, func(reduce bool) {
+	return addresses
+}
+
+// alongQuarters runs body until DI has passed the first quarter.
+func (t *floatTransformer) alongQuarters(body func()) {
+	t.Op("MOVQ", "BX", "DX")
+	t.repeat("DX", "$64", func() {
+		t.Scope(body)
+		t.advance("$64", "DI")
+	})
+}
+
+// bothLayers takes the registers of quarters through two layers, with these three twiddles.
+func (t *floatTransformer) bothLayers(x, w group, inverse, reduce bool) {
+	inOrder(inverse,
+		eachBlock(x, func(_ int, x group) { t.outerLayer(x, w[:1], inverse, reduce) }),
+		eachBlock(x, func(_ int, x group) { t.innerLayer(x, w[1:], inverse) }))
+}
+
+func (t *floatTransformer) twoLayers(inverse bool) {
+	t.loadTable()
+	t.load("x_base", "DI", "x_len", "CX", "size", "R12")
+	addresses := t.quarters("R12")
+	loop := func(reduce bool) {
 		t.repeat("CX", "R12", func() {
 			w := t.freshEach("VBROADCASTSD", group{"(R8)(R10*1)", "(R8)(R10*2)", "8(R8)(R10*2)"})
-			t.Op("MOVQ", "BX", "DX")
-			t.repeat("DX", "$64", func() {
-				t.update(addresses, func(x group) {
-					inOrder(inverse,
-						eachBlock(x, func(_ int, x group) { t.outerLayer(x, w[:1], inverse, reduce) }),
-						eachBlock(x, func(_ int, x group) { t.innerLayer(x, w[1:], inverse) }))
-				})
-				t.advance("$64", "DI")
-			})
+			t.alongQuarters(func() { t.update(addresses, func(x group) { t.bothLayers(x, w, inverse, reduce) }) })
 			t.advance("SI", "DI")
 			t.advance("$8", "R10")
 		})
-	})
+	}
+	if inverse {
+		loop(true)
+	} else {
+		t.byBits("TESTQ", "R12", reducingSizes, loop)
+	}
 }
 
 // eachBlock returns the step that calls layer for every four registers of x.
@@ -196,8 +187,9 @@ func eachBlock(x group, layer func(i int, x group)) func() {
 	}
 }
 
-// tail keeps two blocks of 16 in registers through their four layers. The first two layers pair
-// whole registers. Before each of the others, neighbours exchange lanes, and never change back.
+// tail takes two blocks of 16 at a time. Their first two layers pair whole registers. Before each of
+// the others, neighbours exchange lanes, and never change back. All four layers would be a longer
+// chain than a processor looks ahead, so they take two passes.
 func (t *floatTransformer) tail(inverse bool) {
 	// twiddles returns the addresses of count runs of twiddles, for the layer of block i.
 	twiddles := func(i, layer, count int) (addresses group) {
@@ -219,7 +211,7 @@ func (t *floatTransformer) tail(inverse bool) {
 	third := func(i int, x group) {
 		w := t.freshEach("VBROADCASTF128", twiddles(i, 2, 2))
 		t.each("VPERMILPD", group{"$0x0c"}, w, w)
-		inOrder(inverse, t.reducing(true, group{x[0], x[2]}), func() { t.innerLayer(x, w, inverse) })
+		inOrder(inverse, func() { t.reduce(x[0], x[2]) }, func() { t.innerLayer(x, w, inverse) })
 		t.freeEach(w)
 	}
 	fourth := func(i int, x group) { t.innerLayer(x, twiddles(i, 3, 2), inverse) }
@@ -297,33 +289,74 @@ func (f *file) mantissaOffset() group {
 	return group{f.Fresh("VBROADCASTSD", f.Constant("offset", math.Float64bits(1<<52)))}
 }
 
-// convert writes a loop that replaces the vectors of x by what change returns for their addresses.
-func (t *floatTransformer) convert(change func(addresses group) group) {
-	t.load("x_base", "DI", "x_len", "CX")
-	t.repeat("CX", "$32", func() {
-		addresses := consecutive("(DI)", 8)
-		t.each("VMOVUPD", change(addresses), addresses)
-		t.advance("$256", "DI")
+// onWholeBlock writes the loops of begin or end. The body gets the addresses of quarters and
+// the twiddles: those of block 1, or of blocks 1 to 3 if there are two layers.
+func (t *floatTransformer) onWholeBlock(body func(addresses, w group)) {
+	t.load("t", "AX", "x_base", "DI", "x_len", "CX")
+	t.Op("MOVQ", "twiddles_values(AX)", "R8")
+	addresses := t.quarters("CX")
+	t.byBits("TESTQ", "CX", evenPowers, func(twoLayers bool) {
+		twiddles := group{"8(R8)", "16(R8)", "24(R8)"}
+		if !twoLayers {
+			twiddles = twiddles[:1]
+		}
+		w := t.freshEach("VBROADCASTSD", twiddles)
+		t.alongQuarters(func() { body(addresses, w) })
 	})
 }
 
-func (t *floatTransformer) enter() {
-	offset := t.mantissaOffset()
-	t.convert(func(addresses group) group {
-		x := t.freshEach("VORPD", addresses, offset)
-		t.each("VSUBPD", offset, x, x)
-		return x
+// shiftsFrame has room for a vector on its own boundary.
+const shiftsFrame = 64
+
+// shifts returns 2^52 and 2^52 + q, which turn an integer below 2q into a double at most q in size.
+// The registers are all taken, so they are in memory.
+func (t *floatTransformer) shifts() (offset, centre group) {
+	bits := math.Float64bits(1 << 52)
+	offset, centre = group{t.Constant("offsets", bits, bits, bits, bits)}, group{"(R9)"}
+	t.Op("LEAQ", "31(SP)", "R9")
+	t.Op("ANDQ", "$-32", "R9")
+	sum := t.freshEach("VADDPD", offset, group{t.q})
+	t.each("VMOVUPD", sum, centre)
+	t.freeEach(sum)
+	return offset, centre
+}
+
+func (t *floatTransformer) begin() {
+	offset, centre := t.shifts()
+	t.byBits("TESTB", t.Arg("half"), 1, func(half bool) {
+		t.onWholeBlock(func(addresses, w group) {
+			x := t.vectors(len(addresses))
+			for i, v := range x {
+				if half && i%4 >= 2 { // the first layer is a copy
+					t.Op("VMOVAPD", x[i-2], v)
+					continue
+				}
+				t.Op("VMOVUPD", addresses[i], v)
+				t.Op("VORPD", offset[0], v, v)
+				t.Op("VSUBPD", centre[0], v, v)
+			}
+			if !half {
+				eachBlock(x, func(_ int, x group) { t.outerLayer(x, w[:1], false, false) })()
+			}
+			if len(w) > 1 {
+				eachBlock(x, func(_ int, x group) { t.innerLayer(x, w[1:], false) })()
+			}
+			t.each("VMOVUPD", x, addresses)
+		})
 	})
 }
 
-func (t *floatTransformer) leave() {
-	offset := t.mantissaOffset()
-	positive := t.freshEach("VADDPD", offset, group{t.q})
-	t.convert(func(addresses group) group {
-		x := t.freshEach("VMOVUPD", addresses)
-		t.reduce(x...)
-		t.each("VADDPD", positive, x, x)
-		t.each("VXORPD", offset, x, x)
-		return x
+func (t *floatTransformer) end() {
+	offset, centre := t.shifts()
+	t.onWholeBlock(func(addresses, w group) {
+		t.update(addresses, func(x group) {
+			if len(w) > 1 {
+				eachBlock(x, func(_ int, x group) { t.innerLayer(x, w[1:], true) })()
+			}
+			eachBlock(x, func(_ int, x group) { t.butterflies(x[:2], x[2:], w[:1], true) })()
+			t.reduce(x...)
+			t.each("VADDPD", centre, x, x)
+			t.each("VXORPD", offset, x, x)
+		})
 	})
 }
