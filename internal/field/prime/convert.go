@@ -17,10 +17,14 @@ func (c direct) fromResidues(z, s []uint64, _ int) {
 	}
 }
 
+// maxWordPrimes is the size of the largest basis for a prime of one word.
+const maxWordPrimes = 4
+
 type wordConverter struct {
 	k       *word
 	basis   *basis
 	weights []uint64
+	scaled  [maxWordPrimes + 1]uint64 // the weights in Montgomery's form
 }
 
 func (k *word) newConverter(b *basis) converter {
@@ -28,7 +32,8 @@ func (k *word) newConverter(b *basis) converter {
 		return direct{k.p}
 	}
 	c := &wordConverter{k: k, basis: b}
-	for _, weight := range b.weights {
+	for j, weight := range b.weights {
+		c.scaled[j] = k.reduce(weight.Uint64(), 0)
 		c.weights = append(c.weights, weight.Uint64())
 	}
 	return c.accelerated()
@@ -44,27 +49,41 @@ func (c *wordConverter) toResidues(s []uint64, stride int, x []uint64, first, en
 	}
 }
 
-// This is basis.gather and a dot product in one loop, which keeps all in registers.
+// The primes are so near 2^50 that the sum of the y/2^50 is within 2^-11 of that of the y/q.
+// It rounds to the same c, since basisSize leaves a margin of a hundredth.
 func (c *wordConverter) fromResidues(z, s []uint64, stride int) {
-	recips := c.basis.recips
-	weights, last := c.weights[:len(recips)], c.weights[len(recips)]
-	if len(recips) == 1 { // the weight is 1, and the sum fits a word
-		for i, v := range s[:len(z)] {
-			fraction, _ := bits.Mul64(v, recips[0])
-			z[i] = c.k.reduceWord(v + (fraction+1<<(fractionBits-1))>>fractionBits*last)
+	const half = 1 << (ntt.MaxBits - 1)
+	primes, p, inv, w := len(c.basis.primes), c.k.p, c.k.inv, &c.scaled
+	row := func(j int) []uint64 { return s[min(j, primes-1)*stride:][:len(z)] }
+	y0, y1, y2, y3, last := row(0), row(1), row(2), row(3), w[primes]
+	if p == 2 { // the weights are odd, and there is no Montgomery's form
+		for i := range z {
+			sum := uint64(half)
+			for j := range primes {
+				sum += s[j*stride+i]
+			}
+			z[i] = (sum + sum>>ntt.MaxBits) & 1
 		}
 		return
 	}
 	for i := range z {
-		var s1, s0 uint64
-		sum, at := uint64(1)<<(fractionBits-1), i
-		for j, recip := range recips {
-			fraction, _ := bits.Mul64(s[at], recip)
-			s1, s0 = addProduct(s1, s0, s[at], weights[j])
-			sum, at = sum+fraction, at+stride
+		sum := half + y0[i]
+		hi, lo := bits.Mul64(y0[i], w[0])
+		if primes > 1 {
+			sum += y1[i]
+			hi, lo = addProduct(hi, lo, y1[i], w[1])
 		}
-		s1, s0 = addProduct(s1, s0, sum>>fractionBits, last)
-		z[i] = c.k.reduceSum(0, s1, s0)
+		if primes > 2 {
+			sum += y2[i]
+			hi, lo = addProduct(hi, lo, y2[i], w[2])
+		}
+		if primes > 3 {
+			sum += y3[i]
+			hi, lo = addProduct(hi, lo, y3[i], w[3])
+		}
+		hi, lo = addProduct(hi, lo, sum>>ntt.MaxBits, last)
+		cancel, _ := bits.Mul64(lo*inv, p)
+		z[i] = subMod(hi, cancel, p)
 	}
 }
 

@@ -113,7 +113,6 @@ func TestBasisIsLargeEnough(t *testing.T) {
 }
 
 func TestPrimesAreAsLargeAsAssumed(t *testing.T) {
-	const maxWordPrimes = 4 // the largest basis of a one-word field
 	primes := ntt.Primes(800, cpu.Portable)
 	if d := 1<<ntt.MaxBits - primes[maxWordPrimes-1].Q(); d >= 1<<36 {
 		t.Errorf("the primes of a one-word field are up to %d below 2^50", d)

@@ -18,14 +18,11 @@ import (
 // is within 2^17 of f p. The low half of r needs only the low halves of y, w, k and p. Last, p
 // is added if r is negative, which is so if f is below 1/4 and r has its top bit set.
 //
-// The primes are 2^50 - d with d < 2^36. So the sum of the y/2^50 is within 2^-11 of that of the
-// y/q, and rounds to the same c, since basisSize leaves a margin of a hundredth. And as
-// d = j 2^29 - 1, the fold of wordConverter.toResidues takes one product of half words.
+// The multiple c is found as wordConverter does. The primes are 2^50 - d with d = j 2^29 - 1, so
+// the fold of its toResidues takes one product of half words.
 
-const (
-	maxWordPrimes = 4
-	wordBlock     = 8 // the elements that the kernels take at a time
-)
+// wordBlock is the number of elements that the kernels take at a time.
+const wordBlock = 8
 
 // inLanes is a word for each lane of the longest vector.
 type inLanes [4]uint64

@@ -14,7 +14,8 @@ func kernelsFor(features cpu.Features) *kernels {
 	return &goKernels
 }
 
-// The IFMA kernels are the portable ones with products of 52 bits.
+// The IFMA kernels are Harvey's butterflies with products of 52 bits. Values stay below 4q on the
+// way forward and below 2q on the way back.
 var ifmaKernels = kernels{
 	factor: func(w, q uint64) factor {
 		return factor{w, shoupFactor(w, q).quotient >> 12}

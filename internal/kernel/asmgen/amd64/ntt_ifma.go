@@ -4,7 +4,7 @@ func init() {
 	register("internal/kernel/ntt/asm_ifma", transformKernels)
 }
 
-// ifmaButterflies are the portable butterflies of package ntt in 8 lanes, with
+// ifmaButterflies are Harvey's butterflies in 8 lanes, with
 // 52-bit products. They reduce at every layer.
 type ifmaButterflies struct {
 	*file

@@ -7,14 +7,16 @@ import (
 	"example.com/ffroots/internal/kernel/asmgen/asm"
 )
 
-// The transforms modulo 50-bit primes hold signed integers in doubles. They do the same operations
-// on each value as those of amd64/ntt_avx2.go, which has the method and argues its bounds.
+// The transforms modulo 50-bit primes hold signed integers in doubles. Their butterflies are
+// those of amd64/ntt_avx2.go, which has the method and argues its bounds.
 
 func init() {
 	register("internal/kernel/ntt/asm_neon", func(f *file) { (&floatTransformer{file: f}).write() })
 }
 
 // reducingSizes has a bit for each size of block whose forward layer reduces, above the tails.
+// They are five layers apart, not six, as coefficients enter at most 2 and a pass of two layers
+// reduces in its first.
 const reducingSizes = 1<<8 | 1<<13 | 1<<18 | 1<<23 | 1<<28
 
 // floatTransformer writes the fields of ntt.kernels. A butterfly is a long chain of dependent
