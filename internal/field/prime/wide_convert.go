@@ -29,14 +29,14 @@ func newMatrix(rows [][]uint64) matrix {
 // mulMatrixGo sets z to m x, in two words for each row, the low one first.
 func mulMatrixGo(z []uint64, m matrix, x []uint64) {
 	for ; len(z) > 0; z, m = z[8:], m[4*len(x):] {
-		for pair := 0; pair < 4; pair += 2 {
-			var a1, a0, b1, b0 uint64
-			for j, v := range x {
-				entries := (*[2]uint64)(m[4*j+pair:])
-				a1, a0 = addProduct(a1, a0, entries[0], v)
-				b1, b0 = addProduct(b1, b0, entries[1], v)
-			}
-			*(*[4]uint64)(z[2*pair:]) = [4]uint64{a0, a1, b0, b1}
+		sums := (*[8]uint64)(z)
+		*sums = [8]uint64{}
+		for j, v := range x {
+			column := (*[4]uint64)(m[4*j : 4*j+4])
+			sums[1], sums[0] = addProduct(sums[1], sums[0], column[0], v)
+			sums[3], sums[2] = addProduct(sums[3], sums[2], column[1], v)
+			sums[5], sums[4] = addProduct(sums[5], sums[4], column[2], v)
+			sums[7], sums[6] = addProduct(sums[7], sums[6], column[3], v)
 		}
 	}
 }
