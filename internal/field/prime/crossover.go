@@ -146,7 +146,7 @@ func (k *common) shortCrossover() int {
 	case k.hasIFMA():
 		rows = []row{{208, 64}, {260, 52}, {416, 36}, {maxIFMABits, 26}}
 	case k.hasResidues():
-		rows, beyond = []row{{1536, 65}}, 49
+		rows, beyond = []row{{128, 65}, {1536, 73}, {4096, 65}}, 49
 	case k.hasVectorTier():
 		rows, beyond = []row{{64, 64}}, 18
 	}

@@ -87,10 +87,11 @@ func TestShortInResidues(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, bits := range []int{128, 255, 600} {
 		k := oddModulus(t, random, bits)
-		for _, n := range []int{6, 7, 12, 16, 17, 18, 31, 33, 65} {
+		for _, n := range []int{6, 7, 12, 16, 17, 18, 24, 31, 33, 65} {
 			margin := make([]uint64, field.ShortMargin)
 			residue := func() []uint64 { return slices.Concat(margin, someElements(k, random, n), margin) }
 			f, x, y := append(someElements(k, random, n), k.one...), residue(), residue()
+			long := someElements(k, random, n+3*quotientBlock)
 			var results [2][]uint64
 			for i, s := range []field.Short{k.Short(), (&wideFMA{wide: k}).Short()} {
 				table := slices.Repeat([]uint64{math.MaxUint64}, s.TableWords(n))
@@ -100,9 +101,14 @@ func TestShortInResidues(t *testing.T) {
 					s.MulMod(z, x, [][]uint64{x, y}[kind/2], table, kind%2)
 					results[i] = append(results[i], z...)
 				}
+				for _, length := range []int{quotientBlock - 1, quotientBlock, 2*quotientBlock + 1} {
+					a := slices.Clone(long[:(n+length)*len(k.p)])
+					s.Divide(a, f)
+					results[i] = append(results[i], a...)
+				}
 			}
 			if !slices.Equal(results[0], results[1]) {
-				t.Errorf("%d bits: wrong products at degree %d", bits, n)
+				t.Errorf("%d bits: wrong steps at degree %d", bits, n)
 			}
 		}
 	}

@@ -32,7 +32,7 @@ const (
 	scalarExtra     = 2    // for a scalar term or reduction
 	conversionWords = 4    // for each word, in a conversion
 	laneTermWords   = 0.75 // for each word, and no w^2, in a term in residues
-	residuesCall    = 500  // once
+	residuesCall    = 700  // once
 )
 
 // residuesPay reports whether the sums are faster in residues.

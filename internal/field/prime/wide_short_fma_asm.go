@@ -18,11 +18,14 @@ func (k *wideFMA) Short() field.Short { return wideFMAShort{wideShort{k.wide}, k
 
 // serves reports whether residues pay for a modulus of degree n.
 func (s wideFMAShort) serves(n int) bool {
+	if n < vectorLanes || 2*n > maxResidueTerms {
+		return false
+	}
 	degree, lanes := float64(n), lanesFor(n)
 	// A square has half of the n^2 terms of the table, but fills twice as many lanes at most.
 	laneTerms := lanes * (2*degree + min(degree, panelLanes))
 	cost := sumsCost{1.5 * degree * degree, 3 * degree, 4 * lanes, laneTerms}
-	return n >= vectorLanes && 2*n <= maxResidueTerms && s.v.residuesPay(cost)
+	return s.v.residuesPay(cost)
 }
 
 // residueTable is the parts of a table.
@@ -105,5 +108,30 @@ func (s wideFMAShort) MulMod(z, x, y, table []uint64, shift int) {
 		sum.run(len(r.moduli), r.moduli)
 		r.join(t.elements[:vectors*vectorLanes*w], t.sums.words, t.sums.stride, t.planes)
 		copy(withoutMargins(z)[i*w:], t.elements[:vectors*vectorLanes*w])
+	}
+}
+
+// quotientBlock is the number of coefficients of a quotient that Divide finds at a time.
+const quotientBlock = 12
+
+// Divide finds a block of the quotient with the top of b alone, in scalar steps. Then it takes off
+// the product of that block with the rest of b.
+func (s wideFMAShort) Divide(a, b []uint64) {
+	w := len(s.k.p)
+	block := quotientBlock * w
+	rest := len(b) - w - block
+	if rest >= block && len(a) >= len(b)-w+block && s.v.residuesPay(convolutionCost(rest/w, quotientBlock, 0, len(b)/w-2, false)) {
+		var space scratch.Stack
+		defer space.Release(space.Mark())
+		product := space.Temp(len(b) - 2*w)
+		for ; len(a) >= len(b)-w+block; a = a[:len(a)-block] {
+			s.wideShort.Divide(a[len(a)-2*block:], b[rest:])
+			s.v.residues().multiply(product, b[:rest], a[len(a)-block:], 0)
+			below := a[len(a)-2*block-rest:][:len(product)]
+			s.k.Sub(below, below, product)
+		}
+	}
+	if len(a) >= len(b) {
+		s.wideShort.Divide(a, b)
 	}
 }
