@@ -9,6 +9,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
+	"runtime/debug"
 
 	"example.com/ffroots/examples/internal/cli"
 	"example.com/ffroots/fp"
@@ -39,7 +41,18 @@ root; 2 on wrong usage; 130 on an interrupt.`
 
 var program = cli.Program{Name: "roots", Usage: usage, Run: run}
 
-func main() { program.Main() }
+func main() {
+	collectSooner()
+	program.Main()
+}
+
+// collectSooner lets the heap grow by half between garbage collections, and not double, unless the
+// user has chosen. A large job's heap is a few vectors without pointers, so collecting costs little.
+func collectSooner() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(50)
+	}
+}
 
 var methods = map[string]roots.Method{"auto": roots.Auto, "shoup": roots.Shoup, "bks": roots.BKS, "cz": roots.CantorZassenhaus}
 

@@ -108,10 +108,13 @@ func (s *search) stepsCost(n int, orders []int) (cost float64) {
 
 func costOfValues(n, points int) float64 { return valuesSetup + valuesCost*float64(points)/float64(n) }
 
+// powerCost returns that of x^e modulo f, for an exponent of so many bits.
+func powerCost(n int, bits float64) float64 { return squaringCost * max(bits-math.Log2(float64(n)), 0) }
+
 // powerAndGCDCost returns that of gcd(f, x^e - 1), for an exponent of so many bits.
 func powerAndGCDCost(n int, bits float64) float64 {
 	log := math.Log2(float64(n))
-	return squaringCost*max(bits-log, 0) + gcdCost*log*log
+	return powerCost(n, bits) + gcdCost*log*log
 }
 
 func (s *search) linearPartCost(n int) float64 {
@@ -200,22 +203,29 @@ func (s *search) planForFew(n int) (plan descentPlan, budget float64, pays bool)
 	if other := s.planToGCD(n); other.cost < plan.cost {
 		plan = other
 	}
-	// These are the costs without the descent, if roots are few and if they are many.
-	ifFew := s.linearPartCost(n)
+	ifFew := s.linearPartCost(n) // without the descent
 	if ifFew < minGain*plan.cost {
 		return plan, 0, false
 	}
-	ifMany := s.splittingCost(n)
-	budget = ifFew
-	if round, pays := s.planRound(n, true); pays {
-		ifMany, budget = round.cost, min(budget, round.cost)
-	}
 	if round, pays := s.releasedRound(n); pays {
-		ifFew = min(ifFew, tangentCost*(s.stepsCost(n, round.orders)+costOfValues(n, round.points)))
+		ifFew = min(ifFew, s.tangentDescentCost(n, round))
 	}
+	ifMany, ifKnownMany := s.costOfMany(n, false), s.costOfMany(n, true)
 	delay := s.placeProbe(n, &plan)
-	gain, loss := ifFew/plan.cost, 1+delay/ifMany
-	return plan, budget, gain > max(minGain, math.Pow(loss, wariness))
+	gain, loss := ifFew/plan.cost, (delay+ifKnownMany)/ifMany
+	return plan, min(s.linearPartCost(n), ifKnownMany), gain > max(minGain, math.Pow(loss, wariness))
+}
+
+// costOfMany returns that of solving a polynomial of degree n that splits, by the best method.
+func (s *search) costOfMany(n int, likelySplits bool) float64 {
+	if round, pays := s.planRound(n, likelySplits); pays {
+		return round.cost
+	}
+	return s.splittingCost(n)
+}
+
+func (s *search) tangentDescentCost(n int, plan descentPlan) float64 {
+	return tangentCost * (s.stepsCost(n, plan.orders) + costOfValues(n, plan.points))
 }
 
 // placeProbe adds a probe to a plan, as early as it can tell anything, unless little is left to do
@@ -238,12 +248,13 @@ func (s *search) placeProbe(n int, plan *descentPlan) float64 {
 }
 
 // planRound returns the descent for a round of the tangent method, and whether that pays. Its cost
-// is that of all the work on a polynomial of degree n that splits. Unless that is likely, the
-// round must also pay for the power of x that shows it.
+// is that of all the work on a polynomial of degree n that splits. Unless that is likely, it
+// includes the power of x that shows it.
 func (s *search) planRound(n int, likelySplits bool) (plan descentPlan, pays bool) {
+	division := divisionCost * math.Log2(float64(n))
 	if plan, pays = s.releasedRound(n); pays {
-		first := tangentCost*(s.stepsCost(n, plan.orders)+costOfValues(n, plan.points)) + divisionCost*math.Log2(float64(n))
-		plan.cost = first * math.Exp(float64(n)/float64(plan.points))
+		// Each round leaves the next a share of about 1 - exp(-n/s).
+		plan.cost = (s.tangentDescentCost(n, plan) + division) * math.Exp(float64(n)/float64(plan.points))
 		return plan, true
 	}
 	if n < minPlannedDegree || s.goal == oneRoot {
@@ -254,9 +265,9 @@ func (s *search) planRound(n int, likelySplits bool) (plan descentPlan, pays boo
 		missed := -math.Expm1(-float64(n) / float64(points))
 		return costOfValues(n, points) + missed*byCharacters/tangentCost
 	})
-	plan.cost = tangentCost*plan.cost + divisionCost*math.Log2(float64(n))
+	plan.cost = tangentCost*plan.cost + division
 	if !likelySplits {
-		byCharacters -= s.linearPartCost(n)
+		plan.cost += powerCost(n, float64(s.facts.units.order.BitLen()))
 	}
 	return plan, plan.cost < byCharacters
 }
