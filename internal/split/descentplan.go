@@ -44,6 +44,9 @@ const (
 	// probeHits is how many zeros a probe meets on average, if the polynomial splits. It then meets
 	// none once in e^4, or 55, times.
 	probeHits = 4
+	// probeWeight is how much more the probe counts than the steps before it, which are no loss
+	// if roots are few.
+	probeWeight = 4
 	// minGain is the least factor by which a descent must be faster if roots are few.
 	minGain = 1.2
 	// A descent is tried if that factor exceeds the one by which it delays a polynomial with many
@@ -59,8 +62,8 @@ type descentPlan struct {
 	points int
 	cost   float64
 
-	probes     bool
-	probeAfter int // so many steps
+	// After so many steps a probe tries so many points, which may be none.
+	probeAfter, probePoints int
 }
 
 // smoothPart is the factors of p - 1 below maxOrder.
@@ -228,23 +231,25 @@ func (s *search) tangentDescentCost(n int, plan descentPlan) float64 {
 	return tangentCost * (s.stepsCost(n, plan.orders) + costOfValues(n, plan.points))
 }
 
-// placeProbe adds a probe to a plan, as early as it can tell anything, unless little is left to do
-// by then. It returns the cost of finding out that a polynomial splits.
-func (s *search) placeProbe(n int, plan *descentPlan) float64 {
-	const minSaving = 4 // in the costs of a probe
+// placeProbe adds a probe to a plan, if one pays. A later probe needs fewer points, but more has
+// been spent by then. It returns the cost of finding out that a polynomial splits.
+func (s *search) placeProbe(n int, plan *descentPlan) (delay float64) {
 	subgroup, _ := new(big.Float).SetInt(s.facts.units.order).Float64()
+	spent, least, probeCost := 0.0, plan.cost, 0.0
+	delay = plan.cost
 	for i, l := range plan.orders {
-		if subgroup*probeHits <= float64(n)*float64(n) {
-			spent, probe := s.stepsCost(n, plan.orders[:i]), costOfValues(n, n)
-			if plan.cost-spent < minSaving*probe {
-				break
+		if points := probeHits * subgroup / float64(n); points < maxPoints {
+			cost := costOfValues(n, int(points))
+			if weighted := spent + probeWeight*cost; weighted < least {
+				plan.probeAfter, plan.probePoints = i, int(points)+1
+				least, probeCost, delay = weighted, cost, spent+cost
 			}
-			plan.probes, plan.probeAfter, plan.cost = true, i, plan.cost+probe
-			return spent + probe
 		}
+		spent += s.stepCost(n, l)
 		subgroup /= float64(l)
 	}
-	return plan.cost
+	plan.cost += probeCost
+	return delay
 }
 
 // planRound returns the descent for a round of the tangent method, and whether that pays. Its cost

@@ -76,7 +76,7 @@ func (s *search) descendPastProbe(d *descent, plan descentPlan) bool {
 	defer task.End()
 	before, after := plan.orders[:plan.probeAfter], plan.orders[plan.probeAfter:]
 	s.descend(d, before, task)
-	if plan.probes && s.probeMeetsRoot(d.jet[0], product(before)) {
+	if plan.probePoints > 0 && s.probeMeetsRoot(d.jet[0], product(before), plan.probePoints) {
 		return false
 	}
 	s.descend(d, after, task)
@@ -86,15 +86,15 @@ func (s *search) descendPastProbe(d *descent, plan descentPlan) bool {
 // probeBase has no pattern, so its powers are as good as random elements.
 const probeBase = 0x9e37_79b9_7f4a_7c15
 
-// probeMeetsRoot reports whether g, a Graeffe transform of the order m, vanishes at one of about
-// deg g elements of its subgroup. A zero at 1 does not count, since that is a common root.
-func (s *search) probeMeetsRoot(g []uint64, m *big.Int) bool {
+// probeMeetsRoot reports whether g, a Graeffe transform of the order m, vanishes at one of so
+// many elements of its subgroup. A zero at 1 does not count, since that is a common root.
+func (s *search) probeMeetsRoot(g []uint64, m *big.Int, points int) bool {
 	w := field.Uint64(s.K, probeBase)
 	s.K.Pow(w, w, m)
 	if field.IsZero(w) {
 		return false
 	}
-	places := s.ZerosAmongPowers(g, w, s.Degree(g)).Places
+	places := s.ZerosAmongPowers(g, w, points).Places
 	return slices.ContainsFunc(places, func(j int) bool { return j > 0 })
 }
 

@@ -120,7 +120,7 @@ func TestProbeTellsManyRootsFromFew(t *testing.T) {
 	s := searchOver(koalaBear)
 	const n = 4096
 	plan, _, _ := s.planForFew(n)
-	if !plan.probes {
+	if plan.probePoints == 0 {
 		t.Fatal("no probe")
 	}
 	few := s.withAwkwardRoots(n, 3, rand.New(rand.NewPCG(1, 2)))
