@@ -18,7 +18,8 @@ import (
 // multiplies by a twist of P_k, which is reduced modulo M first, in one pass over its coefficients.
 // For l = 23 and k = 4, the factors are P_1(x), P_2(z x) and P_4(z^i x) for i = 3, 7, 11, 15, 19.
 
-// The costs of the steps, in transforms of the length of A. BenchmarkGraeffe times them.
+// The costs of the steps, in transforms of the length of A. BenchmarkDescent in package
+// split shows their sum beside the time.
 const (
 	productCost = 3.3  // of two polynomials, for each such length of the result
 	factorCost  = 1.0  // to twist a factor and wrap it

@@ -16,6 +16,7 @@ import (
 )
 
 const (
+	stark   = "0x800000000000011000000000000000000000000000000000000000000000001"
 	safe60  = "1152921504606843299"
 	safe255 = "0x7fffffffffffffffffffffffffffffffffffffffffffffffffffffffffff4a2f"
 )
@@ -66,6 +67,35 @@ func BenchmarkGraeffe(b *testing.B) {
 		for _, n := range c.degrees {
 			timeMethod(b, "graeffe", c.p, n, oneRound)
 			timeMethod(b, "characters", c.p, n, (*search).add)
+		}
+	}
+}
+
+// BenchmarkDescent is for the costs in descentplan.go. For a random polynomial it reports the cost
+// of a descent, and that of x^p and a gcd, in transforms, each beside that of the model.
+func BenchmarkDescent(b *testing.B) {
+	for _, p := range []string{goldilocks, koalaBear, "2147483647", stark} {
+		for _, n := range []int{2000, 30000} {
+			s := searchOver(p)
+			f := append(randomVector(s.Ring, n, rand.New(rand.NewPCG(1, 1))), s.K.One()...)
+			plan, budget, _ := s.planForFew(n)
+			report := func(name string, model float64, solve func()) {
+				b.Run(fmt.Sprintf("p=%.10s/n=%d/%s", p, n, name), func(b *testing.B) {
+					const squares = 20 // of two transforms each
+					start := time.Now()
+					for range squares {
+						s.Mul(s.Low(f, n/2), s.Low(f, n/2))
+					}
+					transform := time.Since(start) / (2 * squares)
+					for b.Loop() {
+						solve()
+					}
+					b.ReportMetric(float64(b.Elapsed())/float64(b.N)/float64(transform), "transforms")
+					b.ReportMetric(model, "model")
+				})
+			}
+			report("descent", plan.cost, func() { s.byDescent(f, plan, budget) })
+			report("gcd", s.linearPartCost(n), func() { s.LinearPart(f) })
 		}
 	}
 }

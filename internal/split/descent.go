@@ -25,9 +25,9 @@ import (
 // (x - 3)(x - 4)^2, and of 1, 3, 9 it vanishes at 3. The fourth roots of 3 are 2, 3, 10, 11,
 // and f vanishes at the first.
 
-// A stage has an order of at most 1/stageShare of the degree, where the pass and the product cost
-// about the same, or of minStageOrder if that is more. A single step may exceed both.
-const stageShare, minStageOrder = 32, 64
+// maxStageOrder returns the bound on the order of a stage of several steps, for n coefficients.
+// There the pass and the product cost about the same.
+func maxStageOrder(n int) int { return max(n/32, 64) }
 
 // descent is a polynomial on its way down. It is in scratch.
 type descent struct {
@@ -59,7 +59,7 @@ func (s *search) descend(d *descent, orders []int, task *progress.Task) {
 		switch last := len(d.stages) - 1; {
 		case last < 0:
 			d.stages = []stage{{d.input, l}}
-		case d.stages[last].order > max(n/stageShare, minStageOrder)/l:
+		case d.stages[last].order > maxStageOrder(n)/l:
 			d.stages = append(d.stages, stage{s.Copy(d.jet[0]), l})
 		default:
 			d.stages[last].order *= l

@@ -13,21 +13,21 @@ import (
 // Goldilocks field p - 1 = 2^32 * 3 * 5 * 17 * 257 * 65537:
 //
 //	n         steps             points        cost   x^p and a gcd
-//	33614     2^32 3 5 17 257   65537         380    810
-//	823543    2^32 3 5 17       257 * 65537   280    970
+//	33614     2^32 3 5 17 257   65537         420    680
+//	823543    2^32 3 5 17       257 * 65537   290    720
 
 // These are empirical; BenchmarkDescent shows the model beside the time.
 const (
-	squaringCost = 10.5 // modulo the polynomial
-	gcdCost      = 1.3  // for each (log2 n)^2
+	squaringCost = 8.7  // modulo the polynomial
+	gcdCost      = 17.0 // for each log2 n
 	// Where a transform is modulo p itself, the other work of characters counts for this much more.
-	ownTransformFactor = 1.6
+	ownTransformFactor = 1.9
 	// Values among the powers of an element cost valuesSetup, and valuesCost for each n of them.
-	valuesSetup, valuesCost = 4.0, 3.8
+	valuesSetup, valuesCost = 5.0, 4.2
 	// tangentCost is the factor by which a tangent raises the cost of steps and of values.
 	tangentCost = 1.9
 	// divisionCost is that of dividing by the roots that a round has found, for each log2 n.
-	divisionCost = 4.0
+	divisionCost = 3.0
 	// The way back through a stage of the order d costs a root passCost, cosetCost for each n in d,
 	// and as much as a transform of cosetSetup coefficients.
 	passCost, cosetCost, cosetSetup = 0.2, 12.0, 5000.0
@@ -49,9 +49,9 @@ const (
 	probeWeight = 4
 	// minGain is the least factor by which a descent must be faster if roots are few.
 	minGain = 1.2
-	// A descent is tried if that factor exceeds the one by which it delays a polynomial with many
-	// roots, raised to this power.
-	wariness = 1.5
+	// That factor must also exceed the one by which the descent delays a polynomial with many roots.
+	// Below commonSplitDegree people often bring those, and the delay counts twice.
+	commonSplitDegree = 2048
 )
 
 // descentPlan is the steps of a descent and its end.
@@ -116,8 +116,7 @@ func powerCost(n int, bits float64) float64 { return squaringCost * max(bits-mat
 
 // powerAndGCDCost returns that of gcd(f, x^e - 1), for an exponent of so many bits.
 func powerAndGCDCost(n int, bits float64) float64 {
-	log := math.Log2(float64(n))
-	return powerCost(n, bits) + gcdCost*log*log
+	return powerCost(n, bits) + gcdCost*math.Log2(float64(n))
 }
 
 func (s *search) linearPartCost(n int) float64 {
@@ -140,6 +139,13 @@ func ascentCost(n int, stages []stage) (cost float64) {
 		cost += passCost + (cosetCost*float64(stage.order)+cosetSetup)/float64(n)
 	}
 	return cost
+}
+
+// usualAscentCost returns about that of taking one root back through these steps.
+func usualAscentCost(n int, orders []int) float64 {
+	order := maxStageOrder(n)
+	stages := float64(product(orders).BitLen()) / math.Log2(float64(order))
+	return stages * ascentCost(n, []stage{{order: order}})
 }
 
 // planToPoints returns the cheapest descent that ends by trying at least so many points, given the
@@ -215,8 +221,11 @@ func (s *search) planForFew(n int) (plan descentPlan, budget float64, pays bool)
 	}
 	ifMany, ifKnownMany := s.costOfMany(n, false), s.costOfMany(n, true)
 	delay := s.placeProbe(n, &plan)
-	gain, loss := ifFew/plan.cost, (delay+ifKnownMany)/ifMany
-	return plan, min(s.linearPartCost(n), ifKnownMany), gain > max(minGain, math.Pow(loss, wariness))
+	gain, loss := ifFew/(plan.cost+usualAscentCost(n, plan.orders)), (delay+ifKnownMany)/ifMany
+	if n < commonSplitDegree {
+		loss *= loss
+	}
+	return plan, min(s.linearPartCost(n), ifKnownMany), gain > max(minGain, loss)
 }
 
 // costOfMany returns that of solving a polynomial of degree n that splits, by the best method.
