@@ -79,6 +79,9 @@ type correlation struct {
 	// weighted has the f_i w^-C(i) of each polynomial by falling i, or their spectra.
 	weighted   [][]uint64
 	hasSpectra bool
+	// only is the spectrum of the chirp, if that is one piece. A team then has no pieces to share
+	// out, but can make it beside the others.
+	only []uint64
 }
 
 // newCorrelation prepares for n values, in scratch.
@@ -88,36 +91,45 @@ func (r *Ring) newCorrelation(fs [][]uint64, w []uint64, n int) *correlation {
 		c.m = max(c.m, r.Len(f))
 	}
 	c.size = r.choosePiece(c.m, n, len(fs))
-	t := r.Transform(c.size)
-	c.hasSpectra = c.m >= r.cross.Transform && t != nil && len(t.Blocks()) == 1 && t.Len() == c.size
-	for range fs {
-		if c.hasSpectra {
-			c.weighted = append(c.weighted, r.Temp(t.Size()))
-		} else {
-			c.weighted = append(c.weighted, r.Temp(c.m*r.W))
+	words, tasks := c.m*r.W, len(fs)
+	if t := r.Transform(c.size); c.m >= r.cross.Transform && t != nil && len(t.Blocks()) == 1 && t.Len() == c.size {
+		c.hasSpectra, words = true, t.Size()
+		if n+c.m-1 <= c.size {
+			c.only, tasks = r.Temp(words), tasks+1
 		}
 	}
-	defer r.Release(r.Mark())
-	weights, inverse := r.Temp(c.m*r.W), r.Inv(w)
-	r.inRanges(c.m, func(r *Ring, from, to int) {
+	for range fs {
+		c.weighted = append(c.weighted, r.Temp(words))
+	}
+	r.eachLong(tasks, c.size*r.W, func(r *Ring, i int) {
 		defer r.Release(r.Mark())
-		part := weights[from*r.W : to*r.W]
-		r.chirp(part, inverse, r.power(inverse, from), r.chirpAt(inverse, from))
-	})
-	r.eachLong(len(fs), c.size*r.W, func(r *Ring, i int) {
-		defer r.Release(r.Mark())
-		z := c.weighted[i]
-		if c.hasSpectra {
-			z = r.Temp(len(weights))
-		}
-		r.Polled().Mul(z[:len(fs[i])], fs[i], weights)
-		clear(z[len(fs[i]):])
-		r.reverseInPlace(z)
-		if c.hasSpectra {
-			r.forward(r.Transform(c.size), c.weighted[i], z)
+		switch {
+		case i == len(fs):
+			r.forward(r.Transform(c.size), c.only, c.piece(r, 0, n))
+		case c.hasSpectra:
+			r.forward(r.Transform(c.size), c.weighted[i], c.weigh(r, r.Temp(c.m*r.W), fs[i]))
+		default:
+			c.weigh(r, c.weighted[i], fs[i])
 		}
 	})
 	return c
+}
+
+// weigh sets z to the f_i w^-C(i) by falling i < m, and returns it.
+func (c *correlation) weigh(r *Ring, z, f []uint64) []uint64 {
+	low := z[:len(f)]
+	r.chirp(low, r.Inv(c.w), r.K.One())
+	r.Polled().Mul(low, low, f)
+	clear(z[len(f):])
+	r.reverseInPlace(z)
+	return z
+}
+
+// piece returns the part of the chirp for n places from the given one on, but for a factor, in scratch.
+func (c *correlation) piece(r *Ring, from, n int) []uint64 {
+	z := r.Temp((n + c.m - 1) * r.W)
+	r.chirp(z, c.w, r.power(c.w, from))
+	return z
 }
 
 // longPiece is the size, in words, from which a piece is chosen to save memory and not time.
@@ -141,31 +153,40 @@ func (r *Ring) choosePiece(m, n, polynomials int) (size int) {
 	}
 }
 
+// evaluator returns a function that takes a weighted polynomial to its values at n places, from the
+// given one on. It is in scratch, and each call overwrites the values of the last.
+func (c *correlation) evaluator(r *Ring, from, n int) func(weighted []uint64) []uint64 {
+	if !c.hasSpectra {
+		piece, values := c.piece(r, from, n), r.Temp(n*r.W)
+		return func(weighted []uint64) []uint64 {
+			r.MulInto(values, piece, weighted, c.m-1)
+			return values
+		}
+	}
+	t, spectrum := r.Transform(c.size), c.only
+	var values []uint64
+	if spectrum != nil {
+		values = r.Temp(n * r.W)
+	} else {
+		piece := c.piece(r, from, n)
+		spectrum, values = r.Spectrum(t, piece), piece[:n*r.W]
+	}
+	product := spectrum
+	if len(c.weighted) > 1 {
+		product = r.Temp(t.Size())
+	}
+	return func(weighted []uint64) []uint64 {
+		t.Mul(product, spectrum, weighted)
+		r.inverse(t, values, product, c.m-1)
+		return values
+	}
+}
+
 // zeros returns those among n places, from the given one on.
 func (c *correlation) zeros(r *Ring, from, n int) (found Zeros) {
 	defer r.Release(r.Mark())
-	w := r.W
-	chirp := r.Temp((n + c.m - 1) * w)
-	r.chirp(chirp, c.w, r.power(c.w, from), r.K.One())
-	values := chirp[:n*w]
-	var evaluate func(weighted []uint64)
-	if c.hasSpectra {
-		t := r.Transform(c.size)
-		spectrum := r.Spectrum(t, chirp)
-		product := spectrum
-		if len(c.weighted) > 1 {
-			product = r.Temp(t.Size())
-		}
-		evaluate = func(weighted []uint64) {
-			t.Mul(product, spectrum, weighted)
-			r.inverse(t, values, product, c.m-1)
-		}
-	} else {
-		values = r.Temp(n * w)
-		evaluate = func(weighted []uint64) { r.MulInto(values, chirp, weighted, c.m-1) }
-	}
-
-	evaluate(c.weighted[0])
+	w, evaluate := r.W, c.evaluator(r, from, n)
+	values := evaluate(c.weighted[0])
 	for i := 0; i < len(values); i += w {
 		if values[i] == 0 && field.IsZero(values[i:i+w]) {
 			found.Places = append(found.Places, from+i/w)
@@ -175,7 +196,7 @@ func (c *correlation) zeros(r *Ring, from, n int) (found Zeros) {
 		return found
 	}
 	for _, weighted := range c.weighted[1:] {
-		evaluate(weighted)
+		values = evaluate(weighted)
 		kept := r.Make(len(found.Places))
 		for i, place := range found.Places {
 			for word := range w {
@@ -187,31 +208,23 @@ func (c *correlation) zeros(r *Ring, from, n int) (found Zeros) {
 	return found
 }
 
-// chirp sets z[i] = a c^i w^C(i). For a length d of runs, z[i+d] is z[i] times c^d w^C(d) w^(i d).
+// chirp sets z[i] = c^i w^C(i). For a length d of runs, z[i+d] is z[i] times z[d] w^(i d).
 // Those ratios, for the next run, are the ones before times w^(d d).
-func (r *Ring) chirp(z, w, c, a []uint64) {
+func (r *Ring) chirp(z, w, c []uint64) {
 	defer r.Release(r.Mark())
 	k, n := r.K, r.Len(z)
-	if n <= 1 {
-		copy(z, a)
+	if n <= 2 {
+		copy(z[copy(z, k.One()):], c)
 		return
 	}
-	d := min(runLen, 1<<(bits.Len(uint(n-1))/2))
-	r.chirp(z[:d*r.W], w, c, a)
-	ratios, first := r.Temp(d*r.W), r.chirpAt(w, d)
-	k.Mul(first, first, r.power(c, d))
+	d := min(runLen, int(math.Sqrt(float64(n))))
+	r.chirp(z[:(d+1)*r.W], w, c)
+	ratios, step := r.Temp(d*r.W), r.power(w, d*d)
 	field.Powers(k, ratios, r.power(w, d))
-	k.Scale(ratios, ratios, first)
-	step := r.power(w, d*d)
+	k.Scale(ratios, ratios, r.Coeff(z, d))
 	for i := len(ratios); i < len(z); i += len(ratios) {
 		r.Poll()
 		k.Mul(z[i:min(i+len(ratios), len(z))], z[i-len(ratios):], ratios)
 		k.Scale(ratios, ratios, step)
 	}
-}
-
-// chirpAt returns w^C(j), in scratch.
-func (r *Ring) chirpAt(w []uint64, j int) []uint64 {
-	odd := (j - 1) | 1 // C(j) is the odd one of j and j - 1, times half the other
-	return r.power(r.power(w, max(odd, 0)), j/2)
 }

@@ -28,8 +28,8 @@ func (r *Ring) Graeffe(f Jet, l int, unity []uint64) {
 	case l > 2:
 		babies, _ := r.chooseBabySteps(n, l)
 		r.oddGraeffe(f, l, unity, babies)
-	case len(f) == 2 && n >= r.cross.Modulus && r.Transform(n) != nil:
-		r.evenGraeffeBySpectra(f)
+	case len(f) == 2 && n >= r.cross.Modulus && r.Transform(n) != nil && r.longTasks(len(f[0])) == 1:
+		r.evenGraeffeInSeven(f)
 	default:
 		r.evenGraeffe(f)
 	}
@@ -46,23 +46,12 @@ func (r *Ring) GraeffeCost(n, l int) float64 {
 }
 
 // evenGraeffe is Graeffe for the order 2. With A = A0(x^2) + x A1(x^2), and B alike, the parts
-// become A0 A0 - x A1 A1 and A0 B0 - x A1 B1.
+// become A0 A0 - x A1 A1 and A0 B0 - x A1 B1. The terms of each parity are a task.
 func (r *Ring) evenGraeffe(f Jet) {
 	defer r.Release(r.Mark())
 	n := r.Len(f[0])
 	terms := [2]Jet{r.tempJet(len(f), n), r.tempJet(len(f), n)}
-	r.eachLong(2, len(f[0]), func(r *Ring, parity int) {
-		defer r.Release(r.Mark())
-		var a []uint64
-		for i, term := range terms[parity] {
-			half := r.everyOther(f[i], parity)
-			if i == 0 {
-				a = half
-			}
-			clear(term[:parity*r.W])
-			r.MulInto(term[parity*r.W:], a, half, 0)
-		}
-	})
+	r.eachLong(2, len(f[0]), func(r *Ring, parity int) { r.termsOfParity(terms[parity], f, parity) })
 	r.inRanges(n, func(r *Ring, from, to int) {
 		for i, z := range f {
 			r.K.Sub(z[from*r.W:to*r.W], terms[0][i][from*r.W:], terms[1][i][from*r.W:])
@@ -70,29 +59,42 @@ func (r *Ring) evenGraeffe(f Jet) {
 	})
 }
 
-// evenGraeffeBySpectra is evenGraeffe for a jet with a tangent, in seven transforms and not ten.
-func (r *Ring) evenGraeffeBySpectra(f Jet) {
+// termsOfParity sets z to x^j Aj Aj and x^j Aj Bj, for the parity j.
+func (r *Ring) termsOfParity(z, f Jet, parity int) {
 	defer r.Release(r.Mark())
-	n := r.Len(f[0])
-	size := r.Transform(n).Size()
-	a0, a1, minusXA1, b0, b1 := r.Temp(size), r.Temp(size), r.Temp(size), r.Temp(size), r.Temp(size)
-	r.eachLong(5, len(f[0]), func(r *Ring, i int) {
-		defer r.Release(r.Mark())
+	n, shift := r.Len(f[0]), parity*r.W
+	for _, term := range z {
+		clear(term[:shift])
+	}
+	a := r.everyOther(f[0], parity)
+	if len(f) == 2 && n >= r.cross.Modulus && r.Transform(n) != nil {
 		t := r.Transform(n)
-		if i < 4 {
-			r.forward(t, [][]uint64{a0, a1, b0, b1}[i], r.everyOther(f[i/2], i%2))
-			return
-		}
-		odd := r.everyOther(f[0], 1)
-		shifted := r.Zeros(len(odd) + r.W)
-		r.K.Sub(shifted[r.W:], shifted[r.W:], odd)
-		r.forward(t, minusXA1, shifted)
-	})
-	r.eachLong(2, len(f[0]), func(r *Ring, i int) {
-		t, even, odd := r.Transform(n), [][]uint64{a0, b0}[i], [][]uint64{a1, b1}[i]
-		t.MulAdd(odd, a0, even, minusXA1, odd)
-		r.inverse(t, f[i], odd, 0)
-	})
+		spectrum := r.Spectrum(t, a)
+		r.mulBySpectrum(t, z[1][shift:], r.everyOther(f[1], parity), spectrum, 0)
+		t.Mul(spectrum, spectrum, spectrum)
+		r.inverse(t, z[0][shift:], spectrum, 0)
+		return
+	}
+	r.MulInto(z[0][shift:], a, a, 0)
+	if len(f) == 2 {
+		r.MulInto(z[1][shift:], a, r.everyOther(f[1], parity), 0)
+	}
+}
+
+// evenGraeffeInSeven is evenGraeffe for a jet with a tangent, in seven transforms and not eight.
+// They do not fall into two tasks.
+func (r *Ring) evenGraeffeInSeven(f Jet) {
+	defer r.Release(r.Mark())
+	t := r.Transform(r.Len(f[0]))
+	a0, a1 := r.Spectrum(t, r.everyOther(f[0], 0)), r.everyOther(f[0], 1)
+	shifted := r.Zeros(len(a1) + r.W)
+	r.K.Sub(shifted[r.W:], shifted[r.W:], a1)
+	minusXA1, sum := r.Spectrum(t, shifted), r.Spectrum(t, a1)
+	t.MulAdd(sum, a0, a0, minusXA1, sum)
+	r.inverse(t, f[0], sum, 0)
+	r.forward(t, sum, r.everyOther(f[1], 1))
+	t.MulAdd(sum, a0, r.Spectrum(t, r.everyOther(f[1], 0)), minusXA1, sum)
+	r.inverse(t, f[1], sum, 0)
 }
 
 // everyOther returns the coefficients of f whose degrees have this parity, in scratch.

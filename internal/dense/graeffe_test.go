@@ -51,6 +51,10 @@ func TestGraeffeAgainstProductOfTwists(t *testing.T) {
 				}
 				f := Jet{r.poly(n), r.poly(n)}
 				want := r.slowGraeffe(f, l, unity)
+				if got := (Jet{slices.Clone(f[0]), slices.Clone(f[1])}); l == 2 { // as a team would
+					r.inDirtyScratch(func() { r.evenGraeffe(got) })
+					r.same("evenGraeffe", [2]int{n, l}, slices.Concat(got...), slices.Concat(want...))
+				}
 				for babySteps := 0; 1<<babySteps < l; babySteps++ {
 					for parts := 1; parts <= 2; parts++ {
 						got := Jet{slices.Clone(f[0]), slices.Clone(f[1])}[:parts]
