@@ -32,7 +32,7 @@ var jobs = []job{
 	shortSquares(odd(20), 6), shortSquares(odd(60), 6), shortSquares(odd(60), 20), shortSquares(odd(256), 16),
 	laneSums(odd(20)), laneSums(odd(40)), laneSquares(odd(20), 6),
 	transforms(odd(3), 256), transforms(odd(16), 256), transforms(exactly(998244353), 256), transforms(exactly(ntt.Goldilocks), 256),
-	transforms(odd(20), 256),
+	transforms(exactly(1<<31-1), 256), transforms(odd(20), 256), transforms(exactly(1<<50-1<<14+1), 256),
 	toResidues(odd(60)), fromResidues(odd(60)), toResidues(odd(256)), fromResidues(odd(256)),
 	products(binary(32)), products(binary(128)), dots(binary(64)), dots(binary(256)), packedProducts(16),
 	multiples(tabled()), matrixProducts(tabled()), products(extended(3, 20)),

@@ -5,16 +5,10 @@
 package ntt
 
 //go:noescape
-func forward2NEON(x []uint64, w factor, m *modulus)
-
-//go:noescape
 func forward4NEON(x []uint64, size, number int, t *twiddles, m *modulus)
 
 //go:noescape
 func forwardTailNEON(x []uint64, number int, t *twiddles, m *modulus)
-
-//go:noescape
-func inverse2NEON(x []uint64, w factor, m *modulus)
 
 //go:noescape
 func inverse4NEON(x []uint64, size, number int, t *twiddles, m *modulus)
@@ -29,10 +23,10 @@ func mulNEON(z, a, b []uint64, w factor, m *modulus)
 func mulAddNEON(z, a, b, c, d []uint64, w factor, m *modulus)
 
 //go:noescape
-func enterNEON(x []uint64, m *modulus)
+func beginNEON(x []uint64, half bool, t *twiddles, m *modulus)
 
 //go:noescape
-func leaveNEON(x []uint64, m *modulus)
+func endNEON(x []uint64, t *twiddles, m *modulus)
 
 //go:noescape
 func addNEON(z, x []uint64, q uint64)

@@ -5,259 +5,6 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// func forward2NEON(x []uint64, w factor, m *modulus)
-TEXT ·forward2NEON(SB), NOSPLIT, $0-48
-	MOVD m+40(FP), R0
-	MOVD modulus_float(R0), R1
-	VDUP R1, V0.D2
-	MOVD modulus_recip(R0), R1
-	VDUP R1, V1.D2
-	FMOVD w_value+24(FP), F2
-	VDUP V2.D[0], V2.D2
-	MOVD x_len+8(FP), R0
-	TST $277094656, R0
-	BNE skip2
-	MOVD x_base+0(FP), R2
-	MOVD x_len+8(FP), R3
-	MOVD x_len+8(FP), R4
-	LSL $2, R4, R5
-
-loop3:
-	MOVD R2, R1
-	ADD R5, R1, R2
-	MOVD R5, R6
-
-loop4:
-	FLDPQ 0(R1), (F3, F4)
-	FLDPQ 32(R1), (F5, F6)
-	FLDPQ 64(R1), (F7, F8)
-	FLDPQ 96(R1), (F9, F10)
-	FLDPQ 0(R2), (F11, F12)
-	FLDPQ 32(R2), (F13, F14)
-	FLDPQ 64(R2), (F15, F16)
-	FLDPQ 96(R2), (F17, F18)
-	WORD $0x6e62dd73 // fmul v19.2d, v11.2d, v2.2d
-	WORD $0x6e62dd94 // fmul v20.2d, v12.2d, v2.2d
-	WORD $0x6e62ddb5 // fmul v21.2d, v13.2d, v2.2d
-	WORD $0x6e62ddd6 // fmul v22.2d, v14.2d, v2.2d
-	VMOV V19.B16, V23.B16
-	VMOV V20.B16, V24.B16
-	VMOV V21.B16, V25.B16
-	VMOV V22.B16, V26.B16
-	WORD $0x4ee2cd77 // fmls v23.2d, v11.2d, v2.2d
-	WORD $0x4ee2cd98 // fmls v24.2d, v12.2d, v2.2d
-	WORD $0x4ee2cdb9 // fmls v25.2d, v13.2d, v2.2d
-	WORD $0x4ee2cdda // fmls v26.2d, v14.2d, v2.2d
-	WORD $0x6e61de6b // fmul v11.2d, v19.2d, v1.2d
-	WORD $0x6e61de8c // fmul v12.2d, v20.2d, v1.2d
-	WORD $0x6e61dead // fmul v13.2d, v21.2d, v1.2d
-	WORD $0x6e61dece // fmul v14.2d, v22.2d, v1.2d
-	WORD $0x4e61896b // frintn v11.2d, v11.2d
-	WORD $0x4e61898c // frintn v12.2d, v12.2d
-	WORD $0x4e6189ad // frintn v13.2d, v13.2d
-	WORD $0x4e6189ce // frintn v14.2d, v14.2d
-	WORD $0x4ee0cd73 // fmls v19.2d, v11.2d, v0.2d
-	WORD $0x4ee0cd94 // fmls v20.2d, v12.2d, v0.2d
-	WORD $0x4ee0cdb5 // fmls v21.2d, v13.2d, v0.2d
-	WORD $0x4ee0cdd6 // fmls v22.2d, v14.2d, v0.2d
-	WORD $0x4ef7d673 // fsub v19.2d, v19.2d, v23.2d
-	WORD $0x4ef8d694 // fsub v20.2d, v20.2d, v24.2d
-	WORD $0x4ef9d6b5 // fsub v21.2d, v21.2d, v25.2d
-	WORD $0x4efad6d6 // fsub v22.2d, v22.2d, v26.2d
-	WORD $0x4ef3d46b // fsub v11.2d, v3.2d, v19.2d
-	WORD $0x4ef4d48c // fsub v12.2d, v4.2d, v20.2d
-	WORD $0x4ef5d4ad // fsub v13.2d, v5.2d, v21.2d
-	WORD $0x4ef6d4ce // fsub v14.2d, v6.2d, v22.2d
-	WORD $0x4e73d463 // fadd v3.2d, v3.2d, v19.2d
-	WORD $0x4e74d484 // fadd v4.2d, v4.2d, v20.2d
-	WORD $0x4e75d4a5 // fadd v5.2d, v5.2d, v21.2d
-	WORD $0x4e76d4c6 // fadd v6.2d, v6.2d, v22.2d
-	WORD $0x6e62ddf3 // fmul v19.2d, v15.2d, v2.2d
-	WORD $0x6e62de14 // fmul v20.2d, v16.2d, v2.2d
-	WORD $0x6e62de35 // fmul v21.2d, v17.2d, v2.2d
-	WORD $0x6e62de56 // fmul v22.2d, v18.2d, v2.2d
-	VMOV V19.B16, V23.B16
-	VMOV V20.B16, V24.B16
-	VMOV V21.B16, V25.B16
-	VMOV V22.B16, V26.B16
-	WORD $0x4ee2cdf7 // fmls v23.2d, v15.2d, v2.2d
-	WORD $0x4ee2ce18 // fmls v24.2d, v16.2d, v2.2d
-	WORD $0x4ee2ce39 // fmls v25.2d, v17.2d, v2.2d
-	WORD $0x4ee2ce5a // fmls v26.2d, v18.2d, v2.2d
-	WORD $0x6e61de6f // fmul v15.2d, v19.2d, v1.2d
-	WORD $0x6e61de90 // fmul v16.2d, v20.2d, v1.2d
-	WORD $0x6e61deb1 // fmul v17.2d, v21.2d, v1.2d
-	WORD $0x6e61ded2 // fmul v18.2d, v22.2d, v1.2d
-	WORD $0x4e6189ef // frintn v15.2d, v15.2d
-	WORD $0x4e618a10 // frintn v16.2d, v16.2d
-	WORD $0x4e618a31 // frintn v17.2d, v17.2d
-	WORD $0x4e618a52 // frintn v18.2d, v18.2d
-	WORD $0x4ee0cdf3 // fmls v19.2d, v15.2d, v0.2d
-	WORD $0x4ee0ce14 // fmls v20.2d, v16.2d, v0.2d
-	WORD $0x4ee0ce35 // fmls v21.2d, v17.2d, v0.2d
-	WORD $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
-	WORD $0x4ef7d673 // fsub v19.2d, v19.2d, v23.2d
-	WORD $0x4ef8d694 // fsub v20.2d, v20.2d, v24.2d
-	WORD $0x4ef9d6b5 // fsub v21.2d, v21.2d, v25.2d
-	WORD $0x4efad6d6 // fsub v22.2d, v22.2d, v26.2d
-	WORD $0x4ef3d4ef // fsub v15.2d, v7.2d, v19.2d
-	WORD $0x4ef4d510 // fsub v16.2d, v8.2d, v20.2d
-	WORD $0x4ef5d531 // fsub v17.2d, v9.2d, v21.2d
-	WORD $0x4ef6d552 // fsub v18.2d, v10.2d, v22.2d
-	WORD $0x4e73d4e7 // fadd v7.2d, v7.2d, v19.2d
-	WORD $0x4e74d508 // fadd v8.2d, v8.2d, v20.2d
-	WORD $0x4e75d529 // fadd v9.2d, v9.2d, v21.2d
-	WORD $0x4e76d54a // fadd v10.2d, v10.2d, v22.2d
-	FSTPQ (F3, F4), 0(R1)
-	FSTPQ (F5, F6), 32(R1)
-	FSTPQ (F7, F8), 64(R1)
-	FSTPQ (F9, F10), 96(R1)
-	FSTPQ (F11, F12), 0(R2)
-	FSTPQ (F13, F14), 32(R2)
-	FSTPQ (F15, F16), 64(R2)
-	FSTPQ (F17, F18), 96(R2)
-	ADD $128, R1
-	ADD $128, R2
-	SUBS $128, R6
-	BGT loop4
-	SUBS R4, R3
-	BGT loop3
-	B done1
-
-skip2:
-	MOVD x_base+0(FP), R2
-	MOVD x_len+8(FP), R3
-	MOVD x_len+8(FP), R4
-	LSL $2, R4, R5
-
-loop5:
-	MOVD R2, R1
-	ADD R5, R1, R2
-	MOVD R5, R6
-
-loop6:
-	FLDPQ 0(R1), (F3, F4)
-	FLDPQ 32(R1), (F5, F6)
-	FLDPQ 64(R1), (F7, F8)
-	FLDPQ 96(R1), (F9, F10)
-	FLDPQ 0(R2), (F11, F12)
-	FLDPQ 32(R2), (F13, F14)
-	FLDPQ 64(R2), (F15, F16)
-	FLDPQ 96(R2), (F17, F18)
-	WORD $0x6e61dc73 // fmul v19.2d, v3.2d, v1.2d
-	WORD $0x6e61dc94 // fmul v20.2d, v4.2d, v1.2d
-	WORD $0x6e61dcb5 // fmul v21.2d, v5.2d, v1.2d
-	WORD $0x6e61dcd6 // fmul v22.2d, v6.2d, v1.2d
-	WORD $0x4e618a73 // frintn v19.2d, v19.2d
-	WORD $0x4e618a94 // frintn v20.2d, v20.2d
-	WORD $0x4e618ab5 // frintn v21.2d, v21.2d
-	WORD $0x4e618ad6 // frintn v22.2d, v22.2d
-	WORD $0x4ee0ce63 // fmls v3.2d, v19.2d, v0.2d
-	WORD $0x4ee0ce84 // fmls v4.2d, v20.2d, v0.2d
-	WORD $0x4ee0cea5 // fmls v5.2d, v21.2d, v0.2d
-	WORD $0x4ee0cec6 // fmls v6.2d, v22.2d, v0.2d
-	WORD $0x6e62dd73 // fmul v19.2d, v11.2d, v2.2d
-	WORD $0x6e62dd94 // fmul v20.2d, v12.2d, v2.2d
-	WORD $0x6e62ddb5 // fmul v21.2d, v13.2d, v2.2d
-	WORD $0x6e62ddd6 // fmul v22.2d, v14.2d, v2.2d
-	VMOV V19.B16, V23.B16
-	VMOV V20.B16, V24.B16
-	VMOV V21.B16, V25.B16
-	VMOV V22.B16, V26.B16
-	WORD $0x4ee2cd77 // fmls v23.2d, v11.2d, v2.2d
-	WORD $0x4ee2cd98 // fmls v24.2d, v12.2d, v2.2d
-	WORD $0x4ee2cdb9 // fmls v25.2d, v13.2d, v2.2d
-	WORD $0x4ee2cdda // fmls v26.2d, v14.2d, v2.2d
-	WORD $0x6e61de6b // fmul v11.2d, v19.2d, v1.2d
-	WORD $0x6e61de8c // fmul v12.2d, v20.2d, v1.2d
-	WORD $0x6e61dead // fmul v13.2d, v21.2d, v1.2d
-	WORD $0x6e61dece // fmul v14.2d, v22.2d, v1.2d
-	WORD $0x4e61896b // frintn v11.2d, v11.2d
-	WORD $0x4e61898c // frintn v12.2d, v12.2d
-	WORD $0x4e6189ad // frintn v13.2d, v13.2d
-	WORD $0x4e6189ce // frintn v14.2d, v14.2d
-	WORD $0x4ee0cd73 // fmls v19.2d, v11.2d, v0.2d
-	WORD $0x4ee0cd94 // fmls v20.2d, v12.2d, v0.2d
-	WORD $0x4ee0cdb5 // fmls v21.2d, v13.2d, v0.2d
-	WORD $0x4ee0cdd6 // fmls v22.2d, v14.2d, v0.2d
-	WORD $0x4ef7d673 // fsub v19.2d, v19.2d, v23.2d
-	WORD $0x4ef8d694 // fsub v20.2d, v20.2d, v24.2d
-	WORD $0x4ef9d6b5 // fsub v21.2d, v21.2d, v25.2d
-	WORD $0x4efad6d6 // fsub v22.2d, v22.2d, v26.2d
-	WORD $0x4ef3d46b // fsub v11.2d, v3.2d, v19.2d
-	WORD $0x4ef4d48c // fsub v12.2d, v4.2d, v20.2d
-	WORD $0x4ef5d4ad // fsub v13.2d, v5.2d, v21.2d
-	WORD $0x4ef6d4ce // fsub v14.2d, v6.2d, v22.2d
-	WORD $0x4e73d463 // fadd v3.2d, v3.2d, v19.2d
-	WORD $0x4e74d484 // fadd v4.2d, v4.2d, v20.2d
-	WORD $0x4e75d4a5 // fadd v5.2d, v5.2d, v21.2d
-	WORD $0x4e76d4c6 // fadd v6.2d, v6.2d, v22.2d
-	WORD $0x6e61dcf3 // fmul v19.2d, v7.2d, v1.2d
-	WORD $0x6e61dd14 // fmul v20.2d, v8.2d, v1.2d
-	WORD $0x6e61dd35 // fmul v21.2d, v9.2d, v1.2d
-	WORD $0x6e61dd56 // fmul v22.2d, v10.2d, v1.2d
-	WORD $0x4e618a73 // frintn v19.2d, v19.2d
-	WORD $0x4e618a94 // frintn v20.2d, v20.2d
-	WORD $0x4e618ab5 // frintn v21.2d, v21.2d
-	WORD $0x4e618ad6 // frintn v22.2d, v22.2d
-	WORD $0x4ee0ce67 // fmls v7.2d, v19.2d, v0.2d
-	WORD $0x4ee0ce88 // fmls v8.2d, v20.2d, v0.2d
-	WORD $0x4ee0cea9 // fmls v9.2d, v21.2d, v0.2d
-	WORD $0x4ee0ceca // fmls v10.2d, v22.2d, v0.2d
-	WORD $0x6e62ddf3 // fmul v19.2d, v15.2d, v2.2d
-	WORD $0x6e62de14 // fmul v20.2d, v16.2d, v2.2d
-	WORD $0x6e62de35 // fmul v21.2d, v17.2d, v2.2d
-	WORD $0x6e62de56 // fmul v22.2d, v18.2d, v2.2d
-	VMOV V19.B16, V23.B16
-	VMOV V20.B16, V24.B16
-	VMOV V21.B16, V25.B16
-	VMOV V22.B16, V26.B16
-	WORD $0x4ee2cdf7 // fmls v23.2d, v15.2d, v2.2d
-	WORD $0x4ee2ce18 // fmls v24.2d, v16.2d, v2.2d
-	WORD $0x4ee2ce39 // fmls v25.2d, v17.2d, v2.2d
-	WORD $0x4ee2ce5a // fmls v26.2d, v18.2d, v2.2d
-	WORD $0x6e61de6f // fmul v15.2d, v19.2d, v1.2d
-	WORD $0x6e61de90 // fmul v16.2d, v20.2d, v1.2d
-	WORD $0x6e61deb1 // fmul v17.2d, v21.2d, v1.2d
-	WORD $0x6e61ded2 // fmul v18.2d, v22.2d, v1.2d
-	WORD $0x4e6189ef // frintn v15.2d, v15.2d
-	WORD $0x4e618a10 // frintn v16.2d, v16.2d
-	WORD $0x4e618a31 // frintn v17.2d, v17.2d
-	WORD $0x4e618a52 // frintn v18.2d, v18.2d
-	WORD $0x4ee0cdf3 // fmls v19.2d, v15.2d, v0.2d
-	WORD $0x4ee0ce14 // fmls v20.2d, v16.2d, v0.2d
-	WORD $0x4ee0ce35 // fmls v21.2d, v17.2d, v0.2d
-	WORD $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
-	WORD $0x4ef7d673 // fsub v19.2d, v19.2d, v23.2d
-	WORD $0x4ef8d694 // fsub v20.2d, v20.2d, v24.2d
-	WORD $0x4ef9d6b5 // fsub v21.2d, v21.2d, v25.2d
-	WORD $0x4efad6d6 // fsub v22.2d, v22.2d, v26.2d
-	WORD $0x4ef3d4ef // fsub v15.2d, v7.2d, v19.2d
-	WORD $0x4ef4d510 // fsub v16.2d, v8.2d, v20.2d
-	WORD $0x4ef5d531 // fsub v17.2d, v9.2d, v21.2d
-	WORD $0x4ef6d552 // fsub v18.2d, v10.2d, v22.2d
-	WORD $0x4e73d4e7 // fadd v7.2d, v7.2d, v19.2d
-	WORD $0x4e74d508 // fadd v8.2d, v8.2d, v20.2d
-	WORD $0x4e75d529 // fadd v9.2d, v9.2d, v21.2d
-	WORD $0x4e76d54a // fadd v10.2d, v10.2d, v22.2d
-	FSTPQ (F3, F4), 0(R1)
-	FSTPQ (F5, F6), 32(R1)
-	FSTPQ (F7, F8), 64(R1)
-	FSTPQ (F9, F10), 96(R1)
-	FSTPQ (F11, F12), 0(R2)
-	FSTPQ (F13, F14), 32(R2)
-	FSTPQ (F15, F16), 64(R2)
-	FSTPQ (F17, F18), 96(R2)
-	ADD $128, R1
-	ADD $128, R2
-	SUBS $128, R6
-	BGT loop6
-	SUBS R4, R3
-	BGT loop5
-
-done1:
-	RET
-
 // func forward4NEON(x []uint64, size, number int, t *twiddles, m *modulus)
 TEXT ·forward4NEON(SB), NOSPLIT, $0-56
 	MOVD m+48(FP), R0
@@ -271,7 +18,7 @@ TEXT ·forward4NEON(SB), NOSPLIT, $0-56
 	ADD R1<<3, R0, R2
 	ADD R1<<4, R0, R3
 	MOVD size+24(FP), R4
-	TST $831283968, R4
+	TST $68174080, R4
 	BNE skip2
 	MOVD x_base+0(FP), R8
 	MOVD x_len+8(FP), R9
@@ -1056,146 +803,6 @@ loop1:
 	FSTPQ (F14, F17), 224(R6)
 	ADD $256, R6
 	SUBS $32, R7
-	BGT loop1
-	RET
-
-// func inverse2NEON(x []uint64, w factor, m *modulus)
-TEXT ·inverse2NEON(SB), NOSPLIT, $0-48
-	MOVD m+40(FP), R0
-	MOVD modulus_float(R0), R1
-	VDUP R1, V0.D2
-	MOVD modulus_recip(R0), R1
-	VDUP R1, V1.D2
-	FMOVD w_value+24(FP), F2
-	VDUP V2.D[0], V2.D2
-	MOVD x_base+0(FP), R1
-	MOVD x_len+8(FP), R2
-	MOVD x_len+8(FP), R3
-	LSL $2, R3, R4
-
-loop1:
-	MOVD R1, R0
-	ADD R4, R0, R1
-	MOVD R4, R5
-
-loop2:
-	FLDPQ 0(R0), (F3, F4)
-	FLDPQ 32(R0), (F5, F6)
-	FLDPQ 64(R0), (F7, F8)
-	FLDPQ 96(R0), (F9, F10)
-	FLDPQ 0(R1), (F11, F12)
-	FLDPQ 32(R1), (F13, F14)
-	FLDPQ 64(R1), (F15, F16)
-	FLDPQ 96(R1), (F17, F18)
-	WORD $0x4eebd473 // fsub v19.2d, v3.2d, v11.2d
-	WORD $0x4eecd494 // fsub v20.2d, v4.2d, v12.2d
-	WORD $0x4eedd4b5 // fsub v21.2d, v5.2d, v13.2d
-	WORD $0x4eeed4d6 // fsub v22.2d, v6.2d, v14.2d
-	WORD $0x4e6bd463 // fadd v3.2d, v3.2d, v11.2d
-	WORD $0x4e6cd484 // fadd v4.2d, v4.2d, v12.2d
-	WORD $0x4e6dd4a5 // fadd v5.2d, v5.2d, v13.2d
-	WORD $0x4e6ed4c6 // fadd v6.2d, v6.2d, v14.2d
-	WORD $0x6e62de6b // fmul v11.2d, v19.2d, v2.2d
-	WORD $0x6e62de8c // fmul v12.2d, v20.2d, v2.2d
-	WORD $0x6e62dead // fmul v13.2d, v21.2d, v2.2d
-	WORD $0x6e62dece // fmul v14.2d, v22.2d, v2.2d
-	VMOV V11.B16, V23.B16
-	VMOV V12.B16, V24.B16
-	VMOV V13.B16, V25.B16
-	VMOV V14.B16, V26.B16
-	WORD $0x4ee2ce77 // fmls v23.2d, v19.2d, v2.2d
-	WORD $0x4ee2ce98 // fmls v24.2d, v20.2d, v2.2d
-	WORD $0x4ee2ceb9 // fmls v25.2d, v21.2d, v2.2d
-	WORD $0x4ee2ceda // fmls v26.2d, v22.2d, v2.2d
-	WORD $0x6e61dd73 // fmul v19.2d, v11.2d, v1.2d
-	WORD $0x6e61dd94 // fmul v20.2d, v12.2d, v1.2d
-	WORD $0x6e61ddb5 // fmul v21.2d, v13.2d, v1.2d
-	WORD $0x6e61ddd6 // fmul v22.2d, v14.2d, v1.2d
-	WORD $0x4e618a73 // frintn v19.2d, v19.2d
-	WORD $0x4e618a94 // frintn v20.2d, v20.2d
-	WORD $0x4e618ab5 // frintn v21.2d, v21.2d
-	WORD $0x4e618ad6 // frintn v22.2d, v22.2d
-	WORD $0x4ee0ce6b // fmls v11.2d, v19.2d, v0.2d
-	WORD $0x4ee0ce8c // fmls v12.2d, v20.2d, v0.2d
-	WORD $0x4ee0cead // fmls v13.2d, v21.2d, v0.2d
-	WORD $0x4ee0cece // fmls v14.2d, v22.2d, v0.2d
-	WORD $0x4ef7d56b // fsub v11.2d, v11.2d, v23.2d
-	WORD $0x4ef8d58c // fsub v12.2d, v12.2d, v24.2d
-	WORD $0x4ef9d5ad // fsub v13.2d, v13.2d, v25.2d
-	WORD $0x4efad5ce // fsub v14.2d, v14.2d, v26.2d
-	WORD $0x6e61dc73 // fmul v19.2d, v3.2d, v1.2d
-	WORD $0x6e61dc94 // fmul v20.2d, v4.2d, v1.2d
-	WORD $0x6e61dcb5 // fmul v21.2d, v5.2d, v1.2d
-	WORD $0x6e61dcd6 // fmul v22.2d, v6.2d, v1.2d
-	WORD $0x4e618a73 // frintn v19.2d, v19.2d
-	WORD $0x4e618a94 // frintn v20.2d, v20.2d
-	WORD $0x4e618ab5 // frintn v21.2d, v21.2d
-	WORD $0x4e618ad6 // frintn v22.2d, v22.2d
-	WORD $0x4ee0ce63 // fmls v3.2d, v19.2d, v0.2d
-	WORD $0x4ee0ce84 // fmls v4.2d, v20.2d, v0.2d
-	WORD $0x4ee0cea5 // fmls v5.2d, v21.2d, v0.2d
-	WORD $0x4ee0cec6 // fmls v6.2d, v22.2d, v0.2d
-	WORD $0x4eefd4f3 // fsub v19.2d, v7.2d, v15.2d
-	WORD $0x4ef0d514 // fsub v20.2d, v8.2d, v16.2d
-	WORD $0x4ef1d535 // fsub v21.2d, v9.2d, v17.2d
-	WORD $0x4ef2d556 // fsub v22.2d, v10.2d, v18.2d
-	WORD $0x4e6fd4e7 // fadd v7.2d, v7.2d, v15.2d
-	WORD $0x4e70d508 // fadd v8.2d, v8.2d, v16.2d
-	WORD $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
-	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
-	WORD $0x6e62de6f // fmul v15.2d, v19.2d, v2.2d
-	WORD $0x6e62de90 // fmul v16.2d, v20.2d, v2.2d
-	WORD $0x6e62deb1 // fmul v17.2d, v21.2d, v2.2d
-	WORD $0x6e62ded2 // fmul v18.2d, v22.2d, v2.2d
-	VMOV V15.B16, V23.B16
-	VMOV V16.B16, V24.B16
-	VMOV V17.B16, V25.B16
-	VMOV V18.B16, V26.B16
-	WORD $0x4ee2ce77 // fmls v23.2d, v19.2d, v2.2d
-	WORD $0x4ee2ce98 // fmls v24.2d, v20.2d, v2.2d
-	WORD $0x4ee2ceb9 // fmls v25.2d, v21.2d, v2.2d
-	WORD $0x4ee2ceda // fmls v26.2d, v22.2d, v2.2d
-	WORD $0x6e61ddf3 // fmul v19.2d, v15.2d, v1.2d
-	WORD $0x6e61de14 // fmul v20.2d, v16.2d, v1.2d
-	WORD $0x6e61de35 // fmul v21.2d, v17.2d, v1.2d
-	WORD $0x6e61de56 // fmul v22.2d, v18.2d, v1.2d
-	WORD $0x4e618a73 // frintn v19.2d, v19.2d
-	WORD $0x4e618a94 // frintn v20.2d, v20.2d
-	WORD $0x4e618ab5 // frintn v21.2d, v21.2d
-	WORD $0x4e618ad6 // frintn v22.2d, v22.2d
-	WORD $0x4ee0ce6f // fmls v15.2d, v19.2d, v0.2d
-	WORD $0x4ee0ce90 // fmls v16.2d, v20.2d, v0.2d
-	WORD $0x4ee0ceb1 // fmls v17.2d, v21.2d, v0.2d
-	WORD $0x4ee0ced2 // fmls v18.2d, v22.2d, v0.2d
-	WORD $0x4ef7d5ef // fsub v15.2d, v15.2d, v23.2d
-	WORD $0x4ef8d610 // fsub v16.2d, v16.2d, v24.2d
-	WORD $0x4ef9d631 // fsub v17.2d, v17.2d, v25.2d
-	WORD $0x4efad652 // fsub v18.2d, v18.2d, v26.2d
-	WORD $0x6e61dcf3 // fmul v19.2d, v7.2d, v1.2d
-	WORD $0x6e61dd14 // fmul v20.2d, v8.2d, v1.2d
-	WORD $0x6e61dd35 // fmul v21.2d, v9.2d, v1.2d
-	WORD $0x6e61dd56 // fmul v22.2d, v10.2d, v1.2d
-	WORD $0x4e618a73 // frintn v19.2d, v19.2d
-	WORD $0x4e618a94 // frintn v20.2d, v20.2d
-	WORD $0x4e618ab5 // frintn v21.2d, v21.2d
-	WORD $0x4e618ad6 // frintn v22.2d, v22.2d
-	WORD $0x4ee0ce67 // fmls v7.2d, v19.2d, v0.2d
-	WORD $0x4ee0ce88 // fmls v8.2d, v20.2d, v0.2d
-	WORD $0x4ee0cea9 // fmls v9.2d, v21.2d, v0.2d
-	WORD $0x4ee0ceca // fmls v10.2d, v22.2d, v0.2d
-	FSTPQ (F3, F4), 0(R0)
-	FSTPQ (F5, F6), 32(R0)
-	FSTPQ (F7, F8), 64(R0)
-	FSTPQ (F9, F10), 96(R0)
-	FSTPQ (F11, F12), 0(R1)
-	FSTPQ (F13, F14), 32(R1)
-	FSTPQ (F15, F16), 64(R1)
-	FSTPQ (F17, F18), 96(R1)
-	ADD $128, R0
-	ADD $128, R1
-	SUBS $128, R5
-	BGT loop2
-	SUBS R3, R2
 	BGT loop1
 	RET
 
@@ -2015,100 +1622,1056 @@ loop1:
 	BGT loop1
 	RET
 
-// func enterNEON(x []uint64, m *modulus)
-TEXT ·enterNEON(SB), NOSPLIT, $0-32
-	MOVD m+24(FP), R0
+// func beginNEON(x []uint64, half bool, t *twiddles, m *modulus)
+TEXT ·beginNEON(SB), NOSPLIT, $0-48
+	MOVD m+40(FP), R0
 	MOVD modulus_float(R0), R1
 	VDUP R1, V0.D2
 	MOVD modulus_recip(R0), R1
 	VDUP R1, V1.D2
-	MOVD x_base+0(FP), R0
-	MOVD x_len+8(FP), R1
+	MOVBU half+24(FP), R0
+	TST $1, R0
+	BNE skip2
+	MOVD t+32(FP), R1
+	MOVD twiddles_values(R1), R1
+	FLDPQ 0(R1), (F2, F3)
+	ADD $32, R1
+	MOVD x_len+8(FP), R2
+	TST $1431655765, R2
+	BNE skip4
+	MOVD x_base+0(FP), R6
+	MOVD x_len+8(FP), R7
+	MOVD x_len+8(FP), R8
+	LSL $1, R8, R9
 
-loop1:
-	FLDPQ 0(R0), (F2, F3)
-	FLDPQ 32(R0), (F4, F5)
-	FLDPQ 64(R0), (F6, F7)
-	FLDPQ 96(R0), (F8, F9)
-	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
-	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
+loop5:
+	MOVD R6, R3
+	ADD R9, R3, R4
+	ADD R9, R4, R5
+	ADD R9, R5, R6
+	MOVD R9, R10
+
+loop6:
+	FLDPQ 0(R3), (F4, F5)
+	FLDPQ 32(R3), (F6, F7)
 	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
 	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
 	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
 	WORD $0x4e61d8e7 // scvtf v7.2d, v7.2d
+	WORD $0x4ee0d484 // fsub v4.2d, v4.2d, v0.2d
+	WORD $0x4ee0d4a5 // fsub v5.2d, v5.2d, v0.2d
+	WORD $0x4ee0d4c6 // fsub v6.2d, v6.2d, v0.2d
+	WORD $0x4ee0d4e7 // fsub v7.2d, v7.2d, v0.2d
+	FLDPQ 0(R4), (F8, F9)
+	FLDPQ 32(R4), (F10, F11)
 	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
 	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
-	FSTPQ (F2, F3), 0(R0)
-	FSTPQ (F4, F5), 32(R0)
-	FSTPQ (F6, F7), 64(R0)
-	FSTPQ (F8, F9), 96(R0)
-	ADD $128, R0
-	SUBS $16, R1
-	BGT loop1
-	RET
-
-// func leaveNEON(x []uint64, m *modulus)
-TEXT ·leaveNEON(SB), NOSPLIT, $0-32
-	MOVD m+24(FP), R0
-	MOVD modulus_float(R0), R1
-	VDUP R1, V0.D2
-	MOVD modulus_recip(R0), R1
-	VDUP R1, V1.D2
-	MOVD x_base+0(FP), R0
-	MOVD x_len+8(FP), R1
-
-loop1:
-	FLDPQ 0(R0), (F2, F3)
-	FLDPQ 32(R0), (F4, F5)
-	FLDPQ 64(R0), (F6, F7)
-	FLDPQ 96(R0), (F8, F9)
-	WORD $0x6e61dc4a // fmul v10.2d, v2.2d, v1.2d
-	WORD $0x6e61dc6b // fmul v11.2d, v3.2d, v1.2d
-	WORD $0x6e61dc8c // fmul v12.2d, v4.2d, v1.2d
-	WORD $0x6e61dcad // fmul v13.2d, v5.2d, v1.2d
-	WORD $0x6e61dcce // fmul v14.2d, v6.2d, v1.2d
-	WORD $0x6e61dcef // fmul v15.2d, v7.2d, v1.2d
-	WORD $0x6e61dd10 // fmul v16.2d, v8.2d, v1.2d
-	WORD $0x6e61dd31 // fmul v17.2d, v9.2d, v1.2d
-	WORD $0x4e61894a // frintn v10.2d, v10.2d
-	WORD $0x4e61896b // frintn v11.2d, v11.2d
+	WORD $0x4e61d94a // scvtf v10.2d, v10.2d
+	WORD $0x4e61d96b // scvtf v11.2d, v11.2d
+	WORD $0x4ee0d508 // fsub v8.2d, v8.2d, v0.2d
+	WORD $0x4ee0d529 // fsub v9.2d, v9.2d, v0.2d
+	WORD $0x4ee0d54a // fsub v10.2d, v10.2d, v0.2d
+	WORD $0x4ee0d56b // fsub v11.2d, v11.2d, v0.2d
+	FLDPQ 0(R5), (F12, F13)
+	FLDPQ 32(R5), (F14, F15)
+	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
+	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
+	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
+	WORD $0x4e61d9ef // scvtf v15.2d, v15.2d
+	WORD $0x4ee0d58c // fsub v12.2d, v12.2d, v0.2d
+	WORD $0x4ee0d5ad // fsub v13.2d, v13.2d, v0.2d
+	WORD $0x4ee0d5ce // fsub v14.2d, v14.2d, v0.2d
+	WORD $0x4ee0d5ef // fsub v15.2d, v15.2d, v0.2d
+	FLDPQ 0(R6), (F16, F17)
+	FLDPQ 32(R6), (F18, F19)
+	WORD $0x4e61da10 // scvtf v16.2d, v16.2d
+	WORD $0x4e61da31 // scvtf v17.2d, v17.2d
+	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
+	WORD $0x4e61da73 // scvtf v19.2d, v19.2d
+	WORD $0x4ee0d610 // fsub v16.2d, v16.2d, v0.2d
+	WORD $0x4ee0d631 // fsub v17.2d, v17.2d, v0.2d
+	WORD $0x4ee0d652 // fsub v18.2d, v18.2d, v0.2d
+	WORD $0x4ee0d673 // fsub v19.2d, v19.2d, v0.2d
+	WORD $0x4fc29994 // fmul v20.2d, v12.2d, v2.d[1]
+	WORD $0x4fc299b5 // fmul v21.2d, v13.2d, v2.d[1]
+	WORD $0x4fc299d6 // fmul v22.2d, v14.2d, v2.d[1]
+	WORD $0x4fc299f7 // fmul v23.2d, v15.2d, v2.d[1]
+	VMOV V20.B16, V24.B16
+	VMOV V21.B16, V25.B16
+	VMOV V22.B16, V26.B16
+	VMOV V23.B16, V27.B16
+	WORD $0x4fc25998 // fmls v24.2d, v12.2d, v2.d[1]
+	WORD $0x4fc259b9 // fmls v25.2d, v13.2d, v2.d[1]
+	WORD $0x4fc259da // fmls v26.2d, v14.2d, v2.d[1]
+	WORD $0x4fc259fb // fmls v27.2d, v15.2d, v2.d[1]
+	WORD $0x6e61de8c // fmul v12.2d, v20.2d, v1.2d
+	WORD $0x6e61dead // fmul v13.2d, v21.2d, v1.2d
+	WORD $0x6e61dece // fmul v14.2d, v22.2d, v1.2d
+	WORD $0x6e61deef // fmul v15.2d, v23.2d, v1.2d
 	WORD $0x4e61898c // frintn v12.2d, v12.2d
 	WORD $0x4e6189ad // frintn v13.2d, v13.2d
 	WORD $0x4e6189ce // frintn v14.2d, v14.2d
 	WORD $0x4e6189ef // frintn v15.2d, v15.2d
+	WORD $0x4ee0cd94 // fmls v20.2d, v12.2d, v0.2d
+	WORD $0x4ee0cdb5 // fmls v21.2d, v13.2d, v0.2d
+	WORD $0x4ee0cdd6 // fmls v22.2d, v14.2d, v0.2d
+	WORD $0x4ee0cdf7 // fmls v23.2d, v15.2d, v0.2d
+	WORD $0x4ef8d694 // fsub v20.2d, v20.2d, v24.2d
+	WORD $0x4ef9d6b5 // fsub v21.2d, v21.2d, v25.2d
+	WORD $0x4efad6d6 // fsub v22.2d, v22.2d, v26.2d
+	WORD $0x4efbd6f7 // fsub v23.2d, v23.2d, v27.2d
+	WORD $0x4ef4d48c // fsub v12.2d, v4.2d, v20.2d
+	WORD $0x4ef5d4ad // fsub v13.2d, v5.2d, v21.2d
+	WORD $0x4ef6d4ce // fsub v14.2d, v6.2d, v22.2d
+	WORD $0x4ef7d4ef // fsub v15.2d, v7.2d, v23.2d
+	WORD $0x4e74d484 // fadd v4.2d, v4.2d, v20.2d
+	WORD $0x4e75d4a5 // fadd v5.2d, v5.2d, v21.2d
+	WORD $0x4e76d4c6 // fadd v6.2d, v6.2d, v22.2d
+	WORD $0x4e77d4e7 // fadd v7.2d, v7.2d, v23.2d
+	WORD $0x4fc29a14 // fmul v20.2d, v16.2d, v2.d[1]
+	WORD $0x4fc29a35 // fmul v21.2d, v17.2d, v2.d[1]
+	WORD $0x4fc29a56 // fmul v22.2d, v18.2d, v2.d[1]
+	WORD $0x4fc29a77 // fmul v23.2d, v19.2d, v2.d[1]
+	VMOV V20.B16, V24.B16
+	VMOV V21.B16, V25.B16
+	VMOV V22.B16, V26.B16
+	VMOV V23.B16, V27.B16
+	WORD $0x4fc25a18 // fmls v24.2d, v16.2d, v2.d[1]
+	WORD $0x4fc25a39 // fmls v25.2d, v17.2d, v2.d[1]
+	WORD $0x4fc25a5a // fmls v26.2d, v18.2d, v2.d[1]
+	WORD $0x4fc25a7b // fmls v27.2d, v19.2d, v2.d[1]
+	WORD $0x6e61de90 // fmul v16.2d, v20.2d, v1.2d
+	WORD $0x6e61deb1 // fmul v17.2d, v21.2d, v1.2d
+	WORD $0x6e61ded2 // fmul v18.2d, v22.2d, v1.2d
+	WORD $0x6e61def3 // fmul v19.2d, v23.2d, v1.2d
 	WORD $0x4e618a10 // frintn v16.2d, v16.2d
 	WORD $0x4e618a31 // frintn v17.2d, v17.2d
-	WORD $0x4ee0cd42 // fmls v2.2d, v10.2d, v0.2d
-	WORD $0x4ee0cd63 // fmls v3.2d, v11.2d, v0.2d
-	WORD $0x4ee0cd84 // fmls v4.2d, v12.2d, v0.2d
-	WORD $0x4ee0cda5 // fmls v5.2d, v13.2d, v0.2d
-	WORD $0x4ee0cdc6 // fmls v6.2d, v14.2d, v0.2d
-	WORD $0x4ee0cde7 // fmls v7.2d, v15.2d, v0.2d
-	WORD $0x4ee0ce08 // fmls v8.2d, v16.2d, v0.2d
-	WORD $0x4ee0ce29 // fmls v9.2d, v17.2d, v0.2d
-	WORD $0x4e60d442 // fadd v2.2d, v2.2d, v0.2d
-	WORD $0x4e60d463 // fadd v3.2d, v3.2d, v0.2d
+	WORD $0x4e618a52 // frintn v18.2d, v18.2d
+	WORD $0x4e618a73 // frintn v19.2d, v19.2d
+	WORD $0x4ee0ce14 // fmls v20.2d, v16.2d, v0.2d
+	WORD $0x4ee0ce35 // fmls v21.2d, v17.2d, v0.2d
+	WORD $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
+	WORD $0x4ee0ce77 // fmls v23.2d, v19.2d, v0.2d
+	WORD $0x4ef8d694 // fsub v20.2d, v20.2d, v24.2d
+	WORD $0x4ef9d6b5 // fsub v21.2d, v21.2d, v25.2d
+	WORD $0x4efad6d6 // fsub v22.2d, v22.2d, v26.2d
+	WORD $0x4efbd6f7 // fsub v23.2d, v23.2d, v27.2d
+	WORD $0x4ef4d510 // fsub v16.2d, v8.2d, v20.2d
+	WORD $0x4ef5d531 // fsub v17.2d, v9.2d, v21.2d
+	WORD $0x4ef6d552 // fsub v18.2d, v10.2d, v22.2d
+	WORD $0x4ef7d573 // fsub v19.2d, v11.2d, v23.2d
+	WORD $0x4e74d508 // fadd v8.2d, v8.2d, v20.2d
+	WORD $0x4e75d529 // fadd v9.2d, v9.2d, v21.2d
+	WORD $0x4e76d54a // fadd v10.2d, v10.2d, v22.2d
+	WORD $0x4e77d56b // fadd v11.2d, v11.2d, v23.2d
+	FSTPQ (F4, F5), 0(R3)
+	FSTPQ (F6, F7), 32(R3)
+	FSTPQ (F8, F9), 0(R4)
+	FSTPQ (F10, F11), 32(R4)
+	FSTPQ (F12, F13), 0(R5)
+	FSTPQ (F14, F15), 32(R5)
+	FSTPQ (F16, F17), 0(R6)
+	FSTPQ (F18, F19), 32(R6)
+	ADD $64, R3
+	ADD $64, R4
+	ADD $64, R5
+	ADD $64, R6
+	SUBS $64, R10
+	BGT loop6
+	SUBS R8, R7
+	BGT loop5
+	B done3
+
+skip4:
+	MOVD x_base+0(FP), R6
+	MOVD x_len+8(FP), R7
+	MOVD x_len+8(FP), R8
+	LSL $1, R8, R9
+
+loop7:
+	MOVD R6, R3
+	ADD R9, R3, R4
+	ADD R9, R4, R5
+	ADD R9, R5, R6
+	MOVD R9, R10
+
+loop8:
+	FLDPQ 0(R3), (F4, F5)
+	FLDPQ 32(R3), (F6, F7)
+	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
+	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
+	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
+	WORD $0x4e61d8e7 // scvtf v7.2d, v7.2d
+	WORD $0x4ee0d484 // fsub v4.2d, v4.2d, v0.2d
+	WORD $0x4ee0d4a5 // fsub v5.2d, v5.2d, v0.2d
+	WORD $0x4ee0d4c6 // fsub v6.2d, v6.2d, v0.2d
+	WORD $0x4ee0d4e7 // fsub v7.2d, v7.2d, v0.2d
+	FLDPQ 0(R4), (F8, F9)
+	FLDPQ 32(R4), (F10, F11)
+	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
+	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
+	WORD $0x4e61d94a // scvtf v10.2d, v10.2d
+	WORD $0x4e61d96b // scvtf v11.2d, v11.2d
+	WORD $0x4ee0d508 // fsub v8.2d, v8.2d, v0.2d
+	WORD $0x4ee0d529 // fsub v9.2d, v9.2d, v0.2d
+	WORD $0x4ee0d54a // fsub v10.2d, v10.2d, v0.2d
+	WORD $0x4ee0d56b // fsub v11.2d, v11.2d, v0.2d
+	FLDPQ 0(R5), (F12, F13)
+	FLDPQ 32(R5), (F14, F15)
+	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
+	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
+	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
+	WORD $0x4e61d9ef // scvtf v15.2d, v15.2d
+	WORD $0x4ee0d58c // fsub v12.2d, v12.2d, v0.2d
+	WORD $0x4ee0d5ad // fsub v13.2d, v13.2d, v0.2d
+	WORD $0x4ee0d5ce // fsub v14.2d, v14.2d, v0.2d
+	WORD $0x4ee0d5ef // fsub v15.2d, v15.2d, v0.2d
+	FLDPQ 0(R6), (F16, F17)
+	FLDPQ 32(R6), (F18, F19)
+	WORD $0x4e61da10 // scvtf v16.2d, v16.2d
+	WORD $0x4e61da31 // scvtf v17.2d, v17.2d
+	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
+	WORD $0x4e61da73 // scvtf v19.2d, v19.2d
+	WORD $0x4ee0d610 // fsub v16.2d, v16.2d, v0.2d
+	WORD $0x4ee0d631 // fsub v17.2d, v17.2d, v0.2d
+	WORD $0x4ee0d652 // fsub v18.2d, v18.2d, v0.2d
+	WORD $0x4ee0d673 // fsub v19.2d, v19.2d, v0.2d
+	WORD $0x4fc29994 // fmul v20.2d, v12.2d, v2.d[1]
+	WORD $0x4fc299b5 // fmul v21.2d, v13.2d, v2.d[1]
+	WORD $0x4fc299d6 // fmul v22.2d, v14.2d, v2.d[1]
+	WORD $0x4fc299f7 // fmul v23.2d, v15.2d, v2.d[1]
+	VMOV V20.B16, V24.B16
+	VMOV V21.B16, V25.B16
+	VMOV V22.B16, V26.B16
+	VMOV V23.B16, V27.B16
+	WORD $0x4fc25998 // fmls v24.2d, v12.2d, v2.d[1]
+	WORD $0x4fc259b9 // fmls v25.2d, v13.2d, v2.d[1]
+	WORD $0x4fc259da // fmls v26.2d, v14.2d, v2.d[1]
+	WORD $0x4fc259fb // fmls v27.2d, v15.2d, v2.d[1]
+	WORD $0x6e61de8c // fmul v12.2d, v20.2d, v1.2d
+	WORD $0x6e61dead // fmul v13.2d, v21.2d, v1.2d
+	WORD $0x6e61dece // fmul v14.2d, v22.2d, v1.2d
+	WORD $0x6e61deef // fmul v15.2d, v23.2d, v1.2d
+	WORD $0x4e61898c // frintn v12.2d, v12.2d
+	WORD $0x4e6189ad // frintn v13.2d, v13.2d
+	WORD $0x4e6189ce // frintn v14.2d, v14.2d
+	WORD $0x4e6189ef // frintn v15.2d, v15.2d
+	WORD $0x4ee0cd94 // fmls v20.2d, v12.2d, v0.2d
+	WORD $0x4ee0cdb5 // fmls v21.2d, v13.2d, v0.2d
+	WORD $0x4ee0cdd6 // fmls v22.2d, v14.2d, v0.2d
+	WORD $0x4ee0cdf7 // fmls v23.2d, v15.2d, v0.2d
+	WORD $0x4ef8d694 // fsub v20.2d, v20.2d, v24.2d
+	WORD $0x4ef9d6b5 // fsub v21.2d, v21.2d, v25.2d
+	WORD $0x4efad6d6 // fsub v22.2d, v22.2d, v26.2d
+	WORD $0x4efbd6f7 // fsub v23.2d, v23.2d, v27.2d
+	WORD $0x4ef4d48c // fsub v12.2d, v4.2d, v20.2d
+	WORD $0x4ef5d4ad // fsub v13.2d, v5.2d, v21.2d
+	WORD $0x4ef6d4ce // fsub v14.2d, v6.2d, v22.2d
+	WORD $0x4ef7d4ef // fsub v15.2d, v7.2d, v23.2d
+	WORD $0x4e74d484 // fadd v4.2d, v4.2d, v20.2d
+	WORD $0x4e75d4a5 // fadd v5.2d, v5.2d, v21.2d
+	WORD $0x4e76d4c6 // fadd v6.2d, v6.2d, v22.2d
+	WORD $0x4e77d4e7 // fadd v7.2d, v7.2d, v23.2d
+	WORD $0x4fc29a14 // fmul v20.2d, v16.2d, v2.d[1]
+	WORD $0x4fc29a35 // fmul v21.2d, v17.2d, v2.d[1]
+	WORD $0x4fc29a56 // fmul v22.2d, v18.2d, v2.d[1]
+	WORD $0x4fc29a77 // fmul v23.2d, v19.2d, v2.d[1]
+	VMOV V20.B16, V24.B16
+	VMOV V21.B16, V25.B16
+	VMOV V22.B16, V26.B16
+	VMOV V23.B16, V27.B16
+	WORD $0x4fc25a18 // fmls v24.2d, v16.2d, v2.d[1]
+	WORD $0x4fc25a39 // fmls v25.2d, v17.2d, v2.d[1]
+	WORD $0x4fc25a5a // fmls v26.2d, v18.2d, v2.d[1]
+	WORD $0x4fc25a7b // fmls v27.2d, v19.2d, v2.d[1]
+	WORD $0x6e61de90 // fmul v16.2d, v20.2d, v1.2d
+	WORD $0x6e61deb1 // fmul v17.2d, v21.2d, v1.2d
+	WORD $0x6e61ded2 // fmul v18.2d, v22.2d, v1.2d
+	WORD $0x6e61def3 // fmul v19.2d, v23.2d, v1.2d
+	WORD $0x4e618a10 // frintn v16.2d, v16.2d
+	WORD $0x4e618a31 // frintn v17.2d, v17.2d
+	WORD $0x4e618a52 // frintn v18.2d, v18.2d
+	WORD $0x4e618a73 // frintn v19.2d, v19.2d
+	WORD $0x4ee0ce14 // fmls v20.2d, v16.2d, v0.2d
+	WORD $0x4ee0ce35 // fmls v21.2d, v17.2d, v0.2d
+	WORD $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
+	WORD $0x4ee0ce77 // fmls v23.2d, v19.2d, v0.2d
+	WORD $0x4ef8d694 // fsub v20.2d, v20.2d, v24.2d
+	WORD $0x4ef9d6b5 // fsub v21.2d, v21.2d, v25.2d
+	WORD $0x4efad6d6 // fsub v22.2d, v22.2d, v26.2d
+	WORD $0x4efbd6f7 // fsub v23.2d, v23.2d, v27.2d
+	WORD $0x4ef4d510 // fsub v16.2d, v8.2d, v20.2d
+	WORD $0x4ef5d531 // fsub v17.2d, v9.2d, v21.2d
+	WORD $0x4ef6d552 // fsub v18.2d, v10.2d, v22.2d
+	WORD $0x4ef7d573 // fsub v19.2d, v11.2d, v23.2d
+	WORD $0x4e74d508 // fadd v8.2d, v8.2d, v20.2d
+	WORD $0x4e75d529 // fadd v9.2d, v9.2d, v21.2d
+	WORD $0x4e76d54a // fadd v10.2d, v10.2d, v22.2d
+	WORD $0x4e77d56b // fadd v11.2d, v11.2d, v23.2d
+	WORD $0x4fc39114 // fmul v20.2d, v8.2d, v3.d[0]
+	WORD $0x4fc39135 // fmul v21.2d, v9.2d, v3.d[0]
+	WORD $0x4fc39156 // fmul v22.2d, v10.2d, v3.d[0]
+	WORD $0x4fc39177 // fmul v23.2d, v11.2d, v3.d[0]
+	VMOV V20.B16, V24.B16
+	VMOV V21.B16, V25.B16
+	VMOV V22.B16, V26.B16
+	VMOV V23.B16, V27.B16
+	WORD $0x4fc35118 // fmls v24.2d, v8.2d, v3.d[0]
+	WORD $0x4fc35139 // fmls v25.2d, v9.2d, v3.d[0]
+	WORD $0x4fc3515a // fmls v26.2d, v10.2d, v3.d[0]
+	WORD $0x4fc3517b // fmls v27.2d, v11.2d, v3.d[0]
+	WORD $0x6e61de88 // fmul v8.2d, v20.2d, v1.2d
+	WORD $0x6e61dea9 // fmul v9.2d, v21.2d, v1.2d
+	WORD $0x6e61deca // fmul v10.2d, v22.2d, v1.2d
+	WORD $0x6e61deeb // fmul v11.2d, v23.2d, v1.2d
+	WORD $0x4e618908 // frintn v8.2d, v8.2d
+	WORD $0x4e618929 // frintn v9.2d, v9.2d
+	WORD $0x4e61894a // frintn v10.2d, v10.2d
+	WORD $0x4e61896b // frintn v11.2d, v11.2d
+	WORD $0x4ee0cd14 // fmls v20.2d, v8.2d, v0.2d
+	WORD $0x4ee0cd35 // fmls v21.2d, v9.2d, v0.2d
+	WORD $0x4ee0cd56 // fmls v22.2d, v10.2d, v0.2d
+	WORD $0x4ee0cd77 // fmls v23.2d, v11.2d, v0.2d
+	WORD $0x4ef8d694 // fsub v20.2d, v20.2d, v24.2d
+	WORD $0x4ef9d6b5 // fsub v21.2d, v21.2d, v25.2d
+	WORD $0x4efad6d6 // fsub v22.2d, v22.2d, v26.2d
+	WORD $0x4efbd6f7 // fsub v23.2d, v23.2d, v27.2d
+	WORD $0x4ef4d488 // fsub v8.2d, v4.2d, v20.2d
+	WORD $0x4ef5d4a9 // fsub v9.2d, v5.2d, v21.2d
+	WORD $0x4ef6d4ca // fsub v10.2d, v6.2d, v22.2d
+	WORD $0x4ef7d4eb // fsub v11.2d, v7.2d, v23.2d
+	WORD $0x4e74d484 // fadd v4.2d, v4.2d, v20.2d
+	WORD $0x4e75d4a5 // fadd v5.2d, v5.2d, v21.2d
+	WORD $0x4e76d4c6 // fadd v6.2d, v6.2d, v22.2d
+	WORD $0x4e77d4e7 // fadd v7.2d, v7.2d, v23.2d
+	WORD $0x4fc39a14 // fmul v20.2d, v16.2d, v3.d[1]
+	WORD $0x4fc39a35 // fmul v21.2d, v17.2d, v3.d[1]
+	WORD $0x4fc39a56 // fmul v22.2d, v18.2d, v3.d[1]
+	WORD $0x4fc39a77 // fmul v23.2d, v19.2d, v3.d[1]
+	VMOV V20.B16, V24.B16
+	VMOV V21.B16, V25.B16
+	VMOV V22.B16, V26.B16
+	VMOV V23.B16, V27.B16
+	WORD $0x4fc35a18 // fmls v24.2d, v16.2d, v3.d[1]
+	WORD $0x4fc35a39 // fmls v25.2d, v17.2d, v3.d[1]
+	WORD $0x4fc35a5a // fmls v26.2d, v18.2d, v3.d[1]
+	WORD $0x4fc35a7b // fmls v27.2d, v19.2d, v3.d[1]
+	WORD $0x6e61de90 // fmul v16.2d, v20.2d, v1.2d
+	WORD $0x6e61deb1 // fmul v17.2d, v21.2d, v1.2d
+	WORD $0x6e61ded2 // fmul v18.2d, v22.2d, v1.2d
+	WORD $0x6e61def3 // fmul v19.2d, v23.2d, v1.2d
+	WORD $0x4e618a10 // frintn v16.2d, v16.2d
+	WORD $0x4e618a31 // frintn v17.2d, v17.2d
+	WORD $0x4e618a52 // frintn v18.2d, v18.2d
+	WORD $0x4e618a73 // frintn v19.2d, v19.2d
+	WORD $0x4ee0ce14 // fmls v20.2d, v16.2d, v0.2d
+	WORD $0x4ee0ce35 // fmls v21.2d, v17.2d, v0.2d
+	WORD $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
+	WORD $0x4ee0ce77 // fmls v23.2d, v19.2d, v0.2d
+	WORD $0x4ef8d694 // fsub v20.2d, v20.2d, v24.2d
+	WORD $0x4ef9d6b5 // fsub v21.2d, v21.2d, v25.2d
+	WORD $0x4efad6d6 // fsub v22.2d, v22.2d, v26.2d
+	WORD $0x4efbd6f7 // fsub v23.2d, v23.2d, v27.2d
+	WORD $0x4ef4d590 // fsub v16.2d, v12.2d, v20.2d
+	WORD $0x4ef5d5b1 // fsub v17.2d, v13.2d, v21.2d
+	WORD $0x4ef6d5d2 // fsub v18.2d, v14.2d, v22.2d
+	WORD $0x4ef7d5f3 // fsub v19.2d, v15.2d, v23.2d
+	WORD $0x4e74d58c // fadd v12.2d, v12.2d, v20.2d
+	WORD $0x4e75d5ad // fadd v13.2d, v13.2d, v21.2d
+	WORD $0x4e76d5ce // fadd v14.2d, v14.2d, v22.2d
+	WORD $0x4e77d5ef // fadd v15.2d, v15.2d, v23.2d
+	FSTPQ (F4, F5), 0(R3)
+	FSTPQ (F6, F7), 32(R3)
+	FSTPQ (F8, F9), 0(R4)
+	FSTPQ (F10, F11), 32(R4)
+	FSTPQ (F12, F13), 0(R5)
+	FSTPQ (F14, F15), 32(R5)
+	FSTPQ (F16, F17), 0(R6)
+	FSTPQ (F18, F19), 32(R6)
+	ADD $64, R3
+	ADD $64, R4
+	ADD $64, R5
+	ADD $64, R6
+	SUBS $64, R10
+	BGT loop8
+	SUBS R8, R7
+	BGT loop7
+
+done3:
+	B done1
+
+skip2:
+	MOVD t+32(FP), R1
+	MOVD twiddles_values(R1), R1
+	FLDPQ 0(R1), (F2, F3)
+	ADD $32, R1
+	MOVD x_len+8(FP), R2
+	TST $1431655765, R2
+	BNE skip10
+	MOVD x_base+0(FP), R6
+	MOVD x_len+8(FP), R7
+	MOVD x_len+8(FP), R8
+	LSL $1, R8, R9
+
+loop11:
+	MOVD R6, R3
+	ADD R9, R3, R4
+	ADD R9, R4, R5
+	ADD R9, R5, R6
+	MOVD R9, R10
+
+loop12:
+	FLDPQ 0(R3), (F4, F5)
+	FLDPQ 32(R3), (F6, F7)
+	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
+	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
+	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
+	WORD $0x4e61d8e7 // scvtf v7.2d, v7.2d
+	WORD $0x4ee0d484 // fsub v4.2d, v4.2d, v0.2d
+	WORD $0x4ee0d4a5 // fsub v5.2d, v5.2d, v0.2d
+	WORD $0x4ee0d4c6 // fsub v6.2d, v6.2d, v0.2d
+	WORD $0x4ee0d4e7 // fsub v7.2d, v7.2d, v0.2d
+	FLDPQ 0(R4), (F8, F9)
+	FLDPQ 32(R4), (F10, F11)
+	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
+	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
+	WORD $0x4e61d94a // scvtf v10.2d, v10.2d
+	WORD $0x4e61d96b // scvtf v11.2d, v11.2d
+	WORD $0x4ee0d508 // fsub v8.2d, v8.2d, v0.2d
+	WORD $0x4ee0d529 // fsub v9.2d, v9.2d, v0.2d
+	WORD $0x4ee0d54a // fsub v10.2d, v10.2d, v0.2d
+	WORD $0x4ee0d56b // fsub v11.2d, v11.2d, v0.2d
+	VMOV V4.B16, V12.B16
+	VMOV V5.B16, V13.B16
+	VMOV V6.B16, V14.B16
+	VMOV V7.B16, V15.B16
+	VMOV V8.B16, V16.B16
+	VMOV V9.B16, V17.B16
+	VMOV V10.B16, V18.B16
+	VMOV V11.B16, V19.B16
+	FSTPQ (F4, F5), 0(R3)
+	FSTPQ (F6, F7), 32(R3)
+	FSTPQ (F8, F9), 0(R4)
+	FSTPQ (F10, F11), 32(R4)
+	FSTPQ (F12, F13), 0(R5)
+	FSTPQ (F14, F15), 32(R5)
+	FSTPQ (F16, F17), 0(R6)
+	FSTPQ (F18, F19), 32(R6)
+	ADD $64, R3
+	ADD $64, R4
+	ADD $64, R5
+	ADD $64, R6
+	SUBS $64, R10
+	BGT loop12
+	SUBS R8, R7
+	BGT loop11
+	B done9
+
+skip10:
+	MOVD x_base+0(FP), R6
+	MOVD x_len+8(FP), R7
+	MOVD x_len+8(FP), R8
+	LSL $1, R8, R9
+
+loop13:
+	MOVD R6, R3
+	ADD R9, R3, R4
+	ADD R9, R4, R5
+	ADD R9, R5, R6
+	MOVD R9, R10
+
+loop14:
+	FLDPQ 0(R3), (F4, F5)
+	FLDPQ 32(R3), (F6, F7)
+	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
+	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
+	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
+	WORD $0x4e61d8e7 // scvtf v7.2d, v7.2d
+	WORD $0x4ee0d484 // fsub v4.2d, v4.2d, v0.2d
+	WORD $0x4ee0d4a5 // fsub v5.2d, v5.2d, v0.2d
+	WORD $0x4ee0d4c6 // fsub v6.2d, v6.2d, v0.2d
+	WORD $0x4ee0d4e7 // fsub v7.2d, v7.2d, v0.2d
+	FLDPQ 0(R4), (F8, F9)
+	FLDPQ 32(R4), (F10, F11)
+	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
+	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
+	WORD $0x4e61d94a // scvtf v10.2d, v10.2d
+	WORD $0x4e61d96b // scvtf v11.2d, v11.2d
+	WORD $0x4ee0d508 // fsub v8.2d, v8.2d, v0.2d
+	WORD $0x4ee0d529 // fsub v9.2d, v9.2d, v0.2d
+	WORD $0x4ee0d54a // fsub v10.2d, v10.2d, v0.2d
+	WORD $0x4ee0d56b // fsub v11.2d, v11.2d, v0.2d
+	VMOV V4.B16, V12.B16
+	VMOV V5.B16, V13.B16
+	VMOV V6.B16, V14.B16
+	VMOV V7.B16, V15.B16
+	VMOV V8.B16, V16.B16
+	VMOV V9.B16, V17.B16
+	VMOV V10.B16, V18.B16
+	VMOV V11.B16, V19.B16
+	WORD $0x4fc39114 // fmul v20.2d, v8.2d, v3.d[0]
+	WORD $0x4fc39135 // fmul v21.2d, v9.2d, v3.d[0]
+	WORD $0x4fc39156 // fmul v22.2d, v10.2d, v3.d[0]
+	WORD $0x4fc39177 // fmul v23.2d, v11.2d, v3.d[0]
+	VMOV V20.B16, V24.B16
+	VMOV V21.B16, V25.B16
+	VMOV V22.B16, V26.B16
+	VMOV V23.B16, V27.B16
+	WORD $0x4fc35118 // fmls v24.2d, v8.2d, v3.d[0]
+	WORD $0x4fc35139 // fmls v25.2d, v9.2d, v3.d[0]
+	WORD $0x4fc3515a // fmls v26.2d, v10.2d, v3.d[0]
+	WORD $0x4fc3517b // fmls v27.2d, v11.2d, v3.d[0]
+	WORD $0x6e61de88 // fmul v8.2d, v20.2d, v1.2d
+	WORD $0x6e61dea9 // fmul v9.2d, v21.2d, v1.2d
+	WORD $0x6e61deca // fmul v10.2d, v22.2d, v1.2d
+	WORD $0x6e61deeb // fmul v11.2d, v23.2d, v1.2d
+	WORD $0x4e618908 // frintn v8.2d, v8.2d
+	WORD $0x4e618929 // frintn v9.2d, v9.2d
+	WORD $0x4e61894a // frintn v10.2d, v10.2d
+	WORD $0x4e61896b // frintn v11.2d, v11.2d
+	WORD $0x4ee0cd14 // fmls v20.2d, v8.2d, v0.2d
+	WORD $0x4ee0cd35 // fmls v21.2d, v9.2d, v0.2d
+	WORD $0x4ee0cd56 // fmls v22.2d, v10.2d, v0.2d
+	WORD $0x4ee0cd77 // fmls v23.2d, v11.2d, v0.2d
+	WORD $0x4ef8d694 // fsub v20.2d, v20.2d, v24.2d
+	WORD $0x4ef9d6b5 // fsub v21.2d, v21.2d, v25.2d
+	WORD $0x4efad6d6 // fsub v22.2d, v22.2d, v26.2d
+	WORD $0x4efbd6f7 // fsub v23.2d, v23.2d, v27.2d
+	WORD $0x4ef4d488 // fsub v8.2d, v4.2d, v20.2d
+	WORD $0x4ef5d4a9 // fsub v9.2d, v5.2d, v21.2d
+	WORD $0x4ef6d4ca // fsub v10.2d, v6.2d, v22.2d
+	WORD $0x4ef7d4eb // fsub v11.2d, v7.2d, v23.2d
+	WORD $0x4e74d484 // fadd v4.2d, v4.2d, v20.2d
+	WORD $0x4e75d4a5 // fadd v5.2d, v5.2d, v21.2d
+	WORD $0x4e76d4c6 // fadd v6.2d, v6.2d, v22.2d
+	WORD $0x4e77d4e7 // fadd v7.2d, v7.2d, v23.2d
+	WORD $0x4fc39a14 // fmul v20.2d, v16.2d, v3.d[1]
+	WORD $0x4fc39a35 // fmul v21.2d, v17.2d, v3.d[1]
+	WORD $0x4fc39a56 // fmul v22.2d, v18.2d, v3.d[1]
+	WORD $0x4fc39a77 // fmul v23.2d, v19.2d, v3.d[1]
+	VMOV V20.B16, V24.B16
+	VMOV V21.B16, V25.B16
+	VMOV V22.B16, V26.B16
+	VMOV V23.B16, V27.B16
+	WORD $0x4fc35a18 // fmls v24.2d, v16.2d, v3.d[1]
+	WORD $0x4fc35a39 // fmls v25.2d, v17.2d, v3.d[1]
+	WORD $0x4fc35a5a // fmls v26.2d, v18.2d, v3.d[1]
+	WORD $0x4fc35a7b // fmls v27.2d, v19.2d, v3.d[1]
+	WORD $0x6e61de90 // fmul v16.2d, v20.2d, v1.2d
+	WORD $0x6e61deb1 // fmul v17.2d, v21.2d, v1.2d
+	WORD $0x6e61ded2 // fmul v18.2d, v22.2d, v1.2d
+	WORD $0x6e61def3 // fmul v19.2d, v23.2d, v1.2d
+	WORD $0x4e618a10 // frintn v16.2d, v16.2d
+	WORD $0x4e618a31 // frintn v17.2d, v17.2d
+	WORD $0x4e618a52 // frintn v18.2d, v18.2d
+	WORD $0x4e618a73 // frintn v19.2d, v19.2d
+	WORD $0x4ee0ce14 // fmls v20.2d, v16.2d, v0.2d
+	WORD $0x4ee0ce35 // fmls v21.2d, v17.2d, v0.2d
+	WORD $0x4ee0ce56 // fmls v22.2d, v18.2d, v0.2d
+	WORD $0x4ee0ce77 // fmls v23.2d, v19.2d, v0.2d
+	WORD $0x4ef8d694 // fsub v20.2d, v20.2d, v24.2d
+	WORD $0x4ef9d6b5 // fsub v21.2d, v21.2d, v25.2d
+	WORD $0x4efad6d6 // fsub v22.2d, v22.2d, v26.2d
+	WORD $0x4efbd6f7 // fsub v23.2d, v23.2d, v27.2d
+	WORD $0x4ef4d590 // fsub v16.2d, v12.2d, v20.2d
+	WORD $0x4ef5d5b1 // fsub v17.2d, v13.2d, v21.2d
+	WORD $0x4ef6d5d2 // fsub v18.2d, v14.2d, v22.2d
+	WORD $0x4ef7d5f3 // fsub v19.2d, v15.2d, v23.2d
+	WORD $0x4e74d58c // fadd v12.2d, v12.2d, v20.2d
+	WORD $0x4e75d5ad // fadd v13.2d, v13.2d, v21.2d
+	WORD $0x4e76d5ce // fadd v14.2d, v14.2d, v22.2d
+	WORD $0x4e77d5ef // fadd v15.2d, v15.2d, v23.2d
+	FSTPQ (F4, F5), 0(R3)
+	FSTPQ (F6, F7), 32(R3)
+	FSTPQ (F8, F9), 0(R4)
+	FSTPQ (F10, F11), 32(R4)
+	FSTPQ (F12, F13), 0(R5)
+	FSTPQ (F14, F15), 32(R5)
+	FSTPQ (F16, F17), 0(R6)
+	FSTPQ (F18, F19), 32(R6)
+	ADD $64, R3
+	ADD $64, R4
+	ADD $64, R5
+	ADD $64, R6
+	SUBS $64, R10
+	BGT loop14
+	SUBS R8, R7
+	BGT loop13
+
+done9:
+
+done1:
+	RET
+
+// func endNEON(x []uint64, t *twiddles, m *modulus)
+TEXT ·endNEON(SB), NOSPLIT, $0-40
+	MOVD m+32(FP), R0
+	MOVD modulus_float(R0), R1
+	VDUP R1, V0.D2
+	MOVD modulus_recip(R0), R1
+	VDUP R1, V1.D2
+	MOVD t+24(FP), R0
+	MOVD twiddles_values(R0), R0
+	FLDPQ 0(R0), (F2, F3)
+	ADD $32, R0
+	MOVD x_len+8(FP), R1
+	TST $1431655765, R1
+	BNE skip2
+	MOVD x_base+0(FP), R5
+	MOVD x_len+8(FP), R6
+	MOVD x_len+8(FP), R7
+	LSL $1, R7, R8
+
+loop3:
+	MOVD R5, R2
+	ADD R8, R2, R3
+	ADD R8, R3, R4
+	ADD R8, R4, R5
+	MOVD R8, R9
+
+loop4:
+	FLDPQ 0(R2), (F4, F5)
+	FLDPQ 32(R2), (F6, F7)
+	FLDPQ 0(R3), (F8, F9)
+	FLDPQ 32(R3), (F10, F11)
+	FLDPQ 0(R4), (F12, F13)
+	FLDPQ 32(R4), (F14, F15)
+	FLDPQ 0(R5), (F16, F17)
+	FLDPQ 32(R5), (F18, F19)
+	WORD $0x4eecd494 // fsub v20.2d, v4.2d, v12.2d
+	WORD $0x4eedd4b5 // fsub v21.2d, v5.2d, v13.2d
+	WORD $0x4eeed4d6 // fsub v22.2d, v6.2d, v14.2d
+	WORD $0x4eefd4f7 // fsub v23.2d, v7.2d, v15.2d
+	WORD $0x4e6cd484 // fadd v4.2d, v4.2d, v12.2d
+	WORD $0x4e6dd4a5 // fadd v5.2d, v5.2d, v13.2d
+	WORD $0x4e6ed4c6 // fadd v6.2d, v6.2d, v14.2d
+	WORD $0x4e6fd4e7 // fadd v7.2d, v7.2d, v15.2d
+	WORD $0x4fc29a8c // fmul v12.2d, v20.2d, v2.d[1]
+	WORD $0x4fc29aad // fmul v13.2d, v21.2d, v2.d[1]
+	WORD $0x4fc29ace // fmul v14.2d, v22.2d, v2.d[1]
+	WORD $0x4fc29aef // fmul v15.2d, v23.2d, v2.d[1]
+	VMOV V12.B16, V24.B16
+	VMOV V13.B16, V25.B16
+	VMOV V14.B16, V26.B16
+	VMOV V15.B16, V27.B16
+	WORD $0x4fc25a98 // fmls v24.2d, v20.2d, v2.d[1]
+	WORD $0x4fc25ab9 // fmls v25.2d, v21.2d, v2.d[1]
+	WORD $0x4fc25ada // fmls v26.2d, v22.2d, v2.d[1]
+	WORD $0x4fc25afb // fmls v27.2d, v23.2d, v2.d[1]
+	WORD $0x6e61dd94 // fmul v20.2d, v12.2d, v1.2d
+	WORD $0x6e61ddb5 // fmul v21.2d, v13.2d, v1.2d
+	WORD $0x6e61ddd6 // fmul v22.2d, v14.2d, v1.2d
+	WORD $0x6e61ddf7 // fmul v23.2d, v15.2d, v1.2d
+	WORD $0x4e618a94 // frintn v20.2d, v20.2d
+	WORD $0x4e618ab5 // frintn v21.2d, v21.2d
+	WORD $0x4e618ad6 // frintn v22.2d, v22.2d
+	WORD $0x4e618af7 // frintn v23.2d, v23.2d
+	WORD $0x4ee0ce8c // fmls v12.2d, v20.2d, v0.2d
+	WORD $0x4ee0cead // fmls v13.2d, v21.2d, v0.2d
+	WORD $0x4ee0cece // fmls v14.2d, v22.2d, v0.2d
+	WORD $0x4ee0ceef // fmls v15.2d, v23.2d, v0.2d
+	WORD $0x4ef8d58c // fsub v12.2d, v12.2d, v24.2d
+	WORD $0x4ef9d5ad // fsub v13.2d, v13.2d, v25.2d
+	WORD $0x4efad5ce // fsub v14.2d, v14.2d, v26.2d
+	WORD $0x4efbd5ef // fsub v15.2d, v15.2d, v27.2d
+	WORD $0x4ef0d514 // fsub v20.2d, v8.2d, v16.2d
+	WORD $0x4ef1d535 // fsub v21.2d, v9.2d, v17.2d
+	WORD $0x4ef2d556 // fsub v22.2d, v10.2d, v18.2d
+	WORD $0x4ef3d577 // fsub v23.2d, v11.2d, v19.2d
+	WORD $0x4e70d508 // fadd v8.2d, v8.2d, v16.2d
+	WORD $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
+	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
+	WORD $0x4e73d56b // fadd v11.2d, v11.2d, v19.2d
+	WORD $0x4fc29a90 // fmul v16.2d, v20.2d, v2.d[1]
+	WORD $0x4fc29ab1 // fmul v17.2d, v21.2d, v2.d[1]
+	WORD $0x4fc29ad2 // fmul v18.2d, v22.2d, v2.d[1]
+	WORD $0x4fc29af3 // fmul v19.2d, v23.2d, v2.d[1]
+	VMOV V16.B16, V24.B16
+	VMOV V17.B16, V25.B16
+	VMOV V18.B16, V26.B16
+	VMOV V19.B16, V27.B16
+	WORD $0x4fc25a98 // fmls v24.2d, v20.2d, v2.d[1]
+	WORD $0x4fc25ab9 // fmls v25.2d, v21.2d, v2.d[1]
+	WORD $0x4fc25ada // fmls v26.2d, v22.2d, v2.d[1]
+	WORD $0x4fc25afb // fmls v27.2d, v23.2d, v2.d[1]
+	WORD $0x6e61de14 // fmul v20.2d, v16.2d, v1.2d
+	WORD $0x6e61de35 // fmul v21.2d, v17.2d, v1.2d
+	WORD $0x6e61de56 // fmul v22.2d, v18.2d, v1.2d
+	WORD $0x6e61de77 // fmul v23.2d, v19.2d, v1.2d
+	WORD $0x4e618a94 // frintn v20.2d, v20.2d
+	WORD $0x4e618ab5 // frintn v21.2d, v21.2d
+	WORD $0x4e618ad6 // frintn v22.2d, v22.2d
+	WORD $0x4e618af7 // frintn v23.2d, v23.2d
+	WORD $0x4ee0ce90 // fmls v16.2d, v20.2d, v0.2d
+	WORD $0x4ee0ceb1 // fmls v17.2d, v21.2d, v0.2d
+	WORD $0x4ee0ced2 // fmls v18.2d, v22.2d, v0.2d
+	WORD $0x4ee0cef3 // fmls v19.2d, v23.2d, v0.2d
+	WORD $0x4ef8d610 // fsub v16.2d, v16.2d, v24.2d
+	WORD $0x4ef9d631 // fsub v17.2d, v17.2d, v25.2d
+	WORD $0x4efad652 // fsub v18.2d, v18.2d, v26.2d
+	WORD $0x4efbd673 // fsub v19.2d, v19.2d, v27.2d
+	WORD $0x6e61dc94 // fmul v20.2d, v4.2d, v1.2d
+	WORD $0x6e61dcb5 // fmul v21.2d, v5.2d, v1.2d
+	WORD $0x6e61dcd6 // fmul v22.2d, v6.2d, v1.2d
+	WORD $0x6e61dcf7 // fmul v23.2d, v7.2d, v1.2d
+	WORD $0x4e618a94 // frintn v20.2d, v20.2d
+	WORD $0x4e618ab5 // frintn v21.2d, v21.2d
+	WORD $0x4e618ad6 // frintn v22.2d, v22.2d
+	WORD $0x4e618af7 // frintn v23.2d, v23.2d
+	WORD $0x4ee0ce84 // fmls v4.2d, v20.2d, v0.2d
+	WORD $0x4ee0cea5 // fmls v5.2d, v21.2d, v0.2d
+	WORD $0x4ee0cec6 // fmls v6.2d, v22.2d, v0.2d
+	WORD $0x4ee0cee7 // fmls v7.2d, v23.2d, v0.2d
 	WORD $0x4e60d484 // fadd v4.2d, v4.2d, v0.2d
 	WORD $0x4e60d4a5 // fadd v5.2d, v5.2d, v0.2d
 	WORD $0x4e60d4c6 // fadd v6.2d, v6.2d, v0.2d
 	WORD $0x4e60d4e7 // fadd v7.2d, v7.2d, v0.2d
-	WORD $0x4e60d508 // fadd v8.2d, v8.2d, v0.2d
-	WORD $0x4e60d529 // fadd v9.2d, v9.2d, v0.2d
-	WORD $0x4e61a842 // fcvtns v2.2d, v2.2d
-	WORD $0x4e61a863 // fcvtns v3.2d, v3.2d
 	WORD $0x4e61a884 // fcvtns v4.2d, v4.2d
 	WORD $0x4e61a8a5 // fcvtns v5.2d, v5.2d
 	WORD $0x4e61a8c6 // fcvtns v6.2d, v6.2d
 	WORD $0x4e61a8e7 // fcvtns v7.2d, v7.2d
+	WORD $0x6e61dd14 // fmul v20.2d, v8.2d, v1.2d
+	WORD $0x6e61dd35 // fmul v21.2d, v9.2d, v1.2d
+	WORD $0x6e61dd56 // fmul v22.2d, v10.2d, v1.2d
+	WORD $0x6e61dd77 // fmul v23.2d, v11.2d, v1.2d
+	WORD $0x4e618a94 // frintn v20.2d, v20.2d
+	WORD $0x4e618ab5 // frintn v21.2d, v21.2d
+	WORD $0x4e618ad6 // frintn v22.2d, v22.2d
+	WORD $0x4e618af7 // frintn v23.2d, v23.2d
+	WORD $0x4ee0ce88 // fmls v8.2d, v20.2d, v0.2d
+	WORD $0x4ee0cea9 // fmls v9.2d, v21.2d, v0.2d
+	WORD $0x4ee0ceca // fmls v10.2d, v22.2d, v0.2d
+	WORD $0x4ee0ceeb // fmls v11.2d, v23.2d, v0.2d
+	WORD $0x4e60d508 // fadd v8.2d, v8.2d, v0.2d
+	WORD $0x4e60d529 // fadd v9.2d, v9.2d, v0.2d
+	WORD $0x4e60d54a // fadd v10.2d, v10.2d, v0.2d
+	WORD $0x4e60d56b // fadd v11.2d, v11.2d, v0.2d
 	WORD $0x4e61a908 // fcvtns v8.2d, v8.2d
 	WORD $0x4e61a929 // fcvtns v9.2d, v9.2d
-	FSTPQ (F2, F3), 0(R0)
-	FSTPQ (F4, F5), 32(R0)
-	FSTPQ (F6, F7), 64(R0)
-	FSTPQ (F8, F9), 96(R0)
-	ADD $128, R0
-	SUBS $16, R1
-	BGT loop1
+	WORD $0x4e61a94a // fcvtns v10.2d, v10.2d
+	WORD $0x4e61a96b // fcvtns v11.2d, v11.2d
+	WORD $0x6e61dd94 // fmul v20.2d, v12.2d, v1.2d
+	WORD $0x6e61ddb5 // fmul v21.2d, v13.2d, v1.2d
+	WORD $0x6e61ddd6 // fmul v22.2d, v14.2d, v1.2d
+	WORD $0x6e61ddf7 // fmul v23.2d, v15.2d, v1.2d
+	WORD $0x4e618a94 // frintn v20.2d, v20.2d
+	WORD $0x4e618ab5 // frintn v21.2d, v21.2d
+	WORD $0x4e618ad6 // frintn v22.2d, v22.2d
+	WORD $0x4e618af7 // frintn v23.2d, v23.2d
+	WORD $0x4ee0ce8c // fmls v12.2d, v20.2d, v0.2d
+	WORD $0x4ee0cead // fmls v13.2d, v21.2d, v0.2d
+	WORD $0x4ee0cece // fmls v14.2d, v22.2d, v0.2d
+	WORD $0x4ee0ceef // fmls v15.2d, v23.2d, v0.2d
+	WORD $0x4e60d58c // fadd v12.2d, v12.2d, v0.2d
+	WORD $0x4e60d5ad // fadd v13.2d, v13.2d, v0.2d
+	WORD $0x4e60d5ce // fadd v14.2d, v14.2d, v0.2d
+	WORD $0x4e60d5ef // fadd v15.2d, v15.2d, v0.2d
+	WORD $0x4e61a98c // fcvtns v12.2d, v12.2d
+	WORD $0x4e61a9ad // fcvtns v13.2d, v13.2d
+	WORD $0x4e61a9ce // fcvtns v14.2d, v14.2d
+	WORD $0x4e61a9ef // fcvtns v15.2d, v15.2d
+	WORD $0x6e61de14 // fmul v20.2d, v16.2d, v1.2d
+	WORD $0x6e61de35 // fmul v21.2d, v17.2d, v1.2d
+	WORD $0x6e61de56 // fmul v22.2d, v18.2d, v1.2d
+	WORD $0x6e61de77 // fmul v23.2d, v19.2d, v1.2d
+	WORD $0x4e618a94 // frintn v20.2d, v20.2d
+	WORD $0x4e618ab5 // frintn v21.2d, v21.2d
+	WORD $0x4e618ad6 // frintn v22.2d, v22.2d
+	WORD $0x4e618af7 // frintn v23.2d, v23.2d
+	WORD $0x4ee0ce90 // fmls v16.2d, v20.2d, v0.2d
+	WORD $0x4ee0ceb1 // fmls v17.2d, v21.2d, v0.2d
+	WORD $0x4ee0ced2 // fmls v18.2d, v22.2d, v0.2d
+	WORD $0x4ee0cef3 // fmls v19.2d, v23.2d, v0.2d
+	WORD $0x4e60d610 // fadd v16.2d, v16.2d, v0.2d
+	WORD $0x4e60d631 // fadd v17.2d, v17.2d, v0.2d
+	WORD $0x4e60d652 // fadd v18.2d, v18.2d, v0.2d
+	WORD $0x4e60d673 // fadd v19.2d, v19.2d, v0.2d
+	WORD $0x4e61aa10 // fcvtns v16.2d, v16.2d
+	WORD $0x4e61aa31 // fcvtns v17.2d, v17.2d
+	WORD $0x4e61aa52 // fcvtns v18.2d, v18.2d
+	WORD $0x4e61aa73 // fcvtns v19.2d, v19.2d
+	FSTPQ (F4, F5), 0(R2)
+	FSTPQ (F6, F7), 32(R2)
+	FSTPQ (F8, F9), 0(R3)
+	FSTPQ (F10, F11), 32(R3)
+	FSTPQ (F12, F13), 0(R4)
+	FSTPQ (F14, F15), 32(R4)
+	FSTPQ (F16, F17), 0(R5)
+	FSTPQ (F18, F19), 32(R5)
+	ADD $64, R2
+	ADD $64, R3
+	ADD $64, R4
+	ADD $64, R5
+	SUBS $64, R9
+	BGT loop4
+	SUBS R7, R6
+	BGT loop3
+	B done1
+
+skip2:
+	MOVD x_base+0(FP), R5
+	MOVD x_len+8(FP), R6
+	MOVD x_len+8(FP), R7
+	LSL $1, R7, R8
+
+loop5:
+	MOVD R5, R2
+	ADD R8, R2, R3
+	ADD R8, R3, R4
+	ADD R8, R4, R5
+	MOVD R8, R9
+
+loop6:
+	FLDPQ 0(R2), (F4, F5)
+	FLDPQ 32(R2), (F6, F7)
+	FLDPQ 0(R3), (F8, F9)
+	FLDPQ 32(R3), (F10, F11)
+	FLDPQ 0(R4), (F12, F13)
+	FLDPQ 32(R4), (F14, F15)
+	FLDPQ 0(R5), (F16, F17)
+	FLDPQ 32(R5), (F18, F19)
+	WORD $0x4ee8d494 // fsub v20.2d, v4.2d, v8.2d
+	WORD $0x4ee9d4b5 // fsub v21.2d, v5.2d, v9.2d
+	WORD $0x4eead4d6 // fsub v22.2d, v6.2d, v10.2d
+	WORD $0x4eebd4f7 // fsub v23.2d, v7.2d, v11.2d
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	WORD $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
+	WORD $0x4e6bd4e7 // fadd v7.2d, v7.2d, v11.2d
+	WORD $0x4fc39288 // fmul v8.2d, v20.2d, v3.d[0]
+	WORD $0x4fc392a9 // fmul v9.2d, v21.2d, v3.d[0]
+	WORD $0x4fc392ca // fmul v10.2d, v22.2d, v3.d[0]
+	WORD $0x4fc392eb // fmul v11.2d, v23.2d, v3.d[0]
+	VMOV V8.B16, V24.B16
+	VMOV V9.B16, V25.B16
+	VMOV V10.B16, V26.B16
+	VMOV V11.B16, V27.B16
+	WORD $0x4fc35298 // fmls v24.2d, v20.2d, v3.d[0]
+	WORD $0x4fc352b9 // fmls v25.2d, v21.2d, v3.d[0]
+	WORD $0x4fc352da // fmls v26.2d, v22.2d, v3.d[0]
+	WORD $0x4fc352fb // fmls v27.2d, v23.2d, v3.d[0]
+	WORD $0x6e61dd14 // fmul v20.2d, v8.2d, v1.2d
+	WORD $0x6e61dd35 // fmul v21.2d, v9.2d, v1.2d
+	WORD $0x6e61dd56 // fmul v22.2d, v10.2d, v1.2d
+	WORD $0x6e61dd77 // fmul v23.2d, v11.2d, v1.2d
+	WORD $0x4e618a94 // frintn v20.2d, v20.2d
+	WORD $0x4e618ab5 // frintn v21.2d, v21.2d
+	WORD $0x4e618ad6 // frintn v22.2d, v22.2d
+	WORD $0x4e618af7 // frintn v23.2d, v23.2d
+	WORD $0x4ee0ce88 // fmls v8.2d, v20.2d, v0.2d
+	WORD $0x4ee0cea9 // fmls v9.2d, v21.2d, v0.2d
+	WORD $0x4ee0ceca // fmls v10.2d, v22.2d, v0.2d
+	WORD $0x4ee0ceeb // fmls v11.2d, v23.2d, v0.2d
+	WORD $0x4ef8d508 // fsub v8.2d, v8.2d, v24.2d
+	WORD $0x4ef9d529 // fsub v9.2d, v9.2d, v25.2d
+	WORD $0x4efad54a // fsub v10.2d, v10.2d, v26.2d
+	WORD $0x4efbd56b // fsub v11.2d, v11.2d, v27.2d
+	WORD $0x4ef0d594 // fsub v20.2d, v12.2d, v16.2d
+	WORD $0x4ef1d5b5 // fsub v21.2d, v13.2d, v17.2d
+	WORD $0x4ef2d5d6 // fsub v22.2d, v14.2d, v18.2d
+	WORD $0x4ef3d5f7 // fsub v23.2d, v15.2d, v19.2d
+	WORD $0x4e70d58c // fadd v12.2d, v12.2d, v16.2d
+	WORD $0x4e71d5ad // fadd v13.2d, v13.2d, v17.2d
+	WORD $0x4e72d5ce // fadd v14.2d, v14.2d, v18.2d
+	WORD $0x4e73d5ef // fadd v15.2d, v15.2d, v19.2d
+	WORD $0x4fc39a90 // fmul v16.2d, v20.2d, v3.d[1]
+	WORD $0x4fc39ab1 // fmul v17.2d, v21.2d, v3.d[1]
+	WORD $0x4fc39ad2 // fmul v18.2d, v22.2d, v3.d[1]
+	WORD $0x4fc39af3 // fmul v19.2d, v23.2d, v3.d[1]
+	VMOV V16.B16, V24.B16
+	VMOV V17.B16, V25.B16
+	VMOV V18.B16, V26.B16
+	VMOV V19.B16, V27.B16
+	WORD $0x4fc35a98 // fmls v24.2d, v20.2d, v3.d[1]
+	WORD $0x4fc35ab9 // fmls v25.2d, v21.2d, v3.d[1]
+	WORD $0x4fc35ada // fmls v26.2d, v22.2d, v3.d[1]
+	WORD $0x4fc35afb // fmls v27.2d, v23.2d, v3.d[1]
+	WORD $0x6e61de14 // fmul v20.2d, v16.2d, v1.2d
+	WORD $0x6e61de35 // fmul v21.2d, v17.2d, v1.2d
+	WORD $0x6e61de56 // fmul v22.2d, v18.2d, v1.2d
+	WORD $0x6e61de77 // fmul v23.2d, v19.2d, v1.2d
+	WORD $0x4e618a94 // frintn v20.2d, v20.2d
+	WORD $0x4e618ab5 // frintn v21.2d, v21.2d
+	WORD $0x4e618ad6 // frintn v22.2d, v22.2d
+	WORD $0x4e618af7 // frintn v23.2d, v23.2d
+	WORD $0x4ee0ce90 // fmls v16.2d, v20.2d, v0.2d
+	WORD $0x4ee0ceb1 // fmls v17.2d, v21.2d, v0.2d
+	WORD $0x4ee0ced2 // fmls v18.2d, v22.2d, v0.2d
+	WORD $0x4ee0cef3 // fmls v19.2d, v23.2d, v0.2d
+	WORD $0x4ef8d610 // fsub v16.2d, v16.2d, v24.2d
+	WORD $0x4ef9d631 // fsub v17.2d, v17.2d, v25.2d
+	WORD $0x4efad652 // fsub v18.2d, v18.2d, v26.2d
+	WORD $0x4efbd673 // fsub v19.2d, v19.2d, v27.2d
+	WORD $0x4eecd494 // fsub v20.2d, v4.2d, v12.2d
+	WORD $0x4eedd4b5 // fsub v21.2d, v5.2d, v13.2d
+	WORD $0x4eeed4d6 // fsub v22.2d, v6.2d, v14.2d
+	WORD $0x4eefd4f7 // fsub v23.2d, v7.2d, v15.2d
+	WORD $0x4e6cd484 // fadd v4.2d, v4.2d, v12.2d
+	WORD $0x4e6dd4a5 // fadd v5.2d, v5.2d, v13.2d
+	WORD $0x4e6ed4c6 // fadd v6.2d, v6.2d, v14.2d
+	WORD $0x4e6fd4e7 // fadd v7.2d, v7.2d, v15.2d
+	WORD $0x4fc29a8c // fmul v12.2d, v20.2d, v2.d[1]
+	WORD $0x4fc29aad // fmul v13.2d, v21.2d, v2.d[1]
+	WORD $0x4fc29ace // fmul v14.2d, v22.2d, v2.d[1]
+	WORD $0x4fc29aef // fmul v15.2d, v23.2d, v2.d[1]
+	VMOV V12.B16, V24.B16
+	VMOV V13.B16, V25.B16
+	VMOV V14.B16, V26.B16
+	VMOV V15.B16, V27.B16
+	WORD $0x4fc25a98 // fmls v24.2d, v20.2d, v2.d[1]
+	WORD $0x4fc25ab9 // fmls v25.2d, v21.2d, v2.d[1]
+	WORD $0x4fc25ada // fmls v26.2d, v22.2d, v2.d[1]
+	WORD $0x4fc25afb // fmls v27.2d, v23.2d, v2.d[1]
+	WORD $0x6e61dd94 // fmul v20.2d, v12.2d, v1.2d
+	WORD $0x6e61ddb5 // fmul v21.2d, v13.2d, v1.2d
+	WORD $0x6e61ddd6 // fmul v22.2d, v14.2d, v1.2d
+	WORD $0x6e61ddf7 // fmul v23.2d, v15.2d, v1.2d
+	WORD $0x4e618a94 // frintn v20.2d, v20.2d
+	WORD $0x4e618ab5 // frintn v21.2d, v21.2d
+	WORD $0x4e618ad6 // frintn v22.2d, v22.2d
+	WORD $0x4e618af7 // frintn v23.2d, v23.2d
+	WORD $0x4ee0ce8c // fmls v12.2d, v20.2d, v0.2d
+	WORD $0x4ee0cead // fmls v13.2d, v21.2d, v0.2d
+	WORD $0x4ee0cece // fmls v14.2d, v22.2d, v0.2d
+	WORD $0x4ee0ceef // fmls v15.2d, v23.2d, v0.2d
+	WORD $0x4ef8d58c // fsub v12.2d, v12.2d, v24.2d
+	WORD $0x4ef9d5ad // fsub v13.2d, v13.2d, v25.2d
+	WORD $0x4efad5ce // fsub v14.2d, v14.2d, v26.2d
+	WORD $0x4efbd5ef // fsub v15.2d, v15.2d, v27.2d
+	WORD $0x4ef0d514 // fsub v20.2d, v8.2d, v16.2d
+	WORD $0x4ef1d535 // fsub v21.2d, v9.2d, v17.2d
+	WORD $0x4ef2d556 // fsub v22.2d, v10.2d, v18.2d
+	WORD $0x4ef3d577 // fsub v23.2d, v11.2d, v19.2d
+	WORD $0x4e70d508 // fadd v8.2d, v8.2d, v16.2d
+	WORD $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
+	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
+	WORD $0x4e73d56b // fadd v11.2d, v11.2d, v19.2d
+	WORD $0x4fc29a90 // fmul v16.2d, v20.2d, v2.d[1]
+	WORD $0x4fc29ab1 // fmul v17.2d, v21.2d, v2.d[1]
+	WORD $0x4fc29ad2 // fmul v18.2d, v22.2d, v2.d[1]
+	WORD $0x4fc29af3 // fmul v19.2d, v23.2d, v2.d[1]
+	VMOV V16.B16, V24.B16
+	VMOV V17.B16, V25.B16
+	VMOV V18.B16, V26.B16
+	VMOV V19.B16, V27.B16
+	WORD $0x4fc25a98 // fmls v24.2d, v20.2d, v2.d[1]
+	WORD $0x4fc25ab9 // fmls v25.2d, v21.2d, v2.d[1]
+	WORD $0x4fc25ada // fmls v26.2d, v22.2d, v2.d[1]
+	WORD $0x4fc25afb // fmls v27.2d, v23.2d, v2.d[1]
+	WORD $0x6e61de14 // fmul v20.2d, v16.2d, v1.2d
+	WORD $0x6e61de35 // fmul v21.2d, v17.2d, v1.2d
+	WORD $0x6e61de56 // fmul v22.2d, v18.2d, v1.2d
+	WORD $0x6e61de77 // fmul v23.2d, v19.2d, v1.2d
+	WORD $0x4e618a94 // frintn v20.2d, v20.2d
+	WORD $0x4e618ab5 // frintn v21.2d, v21.2d
+	WORD $0x4e618ad6 // frintn v22.2d, v22.2d
+	WORD $0x4e618af7 // frintn v23.2d, v23.2d
+	WORD $0x4ee0ce90 // fmls v16.2d, v20.2d, v0.2d
+	WORD $0x4ee0ceb1 // fmls v17.2d, v21.2d, v0.2d
+	WORD $0x4ee0ced2 // fmls v18.2d, v22.2d, v0.2d
+	WORD $0x4ee0cef3 // fmls v19.2d, v23.2d, v0.2d
+	WORD $0x4ef8d610 // fsub v16.2d, v16.2d, v24.2d
+	WORD $0x4ef9d631 // fsub v17.2d, v17.2d, v25.2d
+	WORD $0x4efad652 // fsub v18.2d, v18.2d, v26.2d
+	WORD $0x4efbd673 // fsub v19.2d, v19.2d, v27.2d
+	WORD $0x6e61dc94 // fmul v20.2d, v4.2d, v1.2d
+	WORD $0x6e61dcb5 // fmul v21.2d, v5.2d, v1.2d
+	WORD $0x6e61dcd6 // fmul v22.2d, v6.2d, v1.2d
+	WORD $0x6e61dcf7 // fmul v23.2d, v7.2d, v1.2d
+	WORD $0x4e618a94 // frintn v20.2d, v20.2d
+	WORD $0x4e618ab5 // frintn v21.2d, v21.2d
+	WORD $0x4e618ad6 // frintn v22.2d, v22.2d
+	WORD $0x4e618af7 // frintn v23.2d, v23.2d
+	WORD $0x4ee0ce84 // fmls v4.2d, v20.2d, v0.2d
+	WORD $0x4ee0cea5 // fmls v5.2d, v21.2d, v0.2d
+	WORD $0x4ee0cec6 // fmls v6.2d, v22.2d, v0.2d
+	WORD $0x4ee0cee7 // fmls v7.2d, v23.2d, v0.2d
+	WORD $0x4e60d484 // fadd v4.2d, v4.2d, v0.2d
+	WORD $0x4e60d4a5 // fadd v5.2d, v5.2d, v0.2d
+	WORD $0x4e60d4c6 // fadd v6.2d, v6.2d, v0.2d
+	WORD $0x4e60d4e7 // fadd v7.2d, v7.2d, v0.2d
+	WORD $0x4e61a884 // fcvtns v4.2d, v4.2d
+	WORD $0x4e61a8a5 // fcvtns v5.2d, v5.2d
+	WORD $0x4e61a8c6 // fcvtns v6.2d, v6.2d
+	WORD $0x4e61a8e7 // fcvtns v7.2d, v7.2d
+	WORD $0x6e61dd14 // fmul v20.2d, v8.2d, v1.2d
+	WORD $0x6e61dd35 // fmul v21.2d, v9.2d, v1.2d
+	WORD $0x6e61dd56 // fmul v22.2d, v10.2d, v1.2d
+	WORD $0x6e61dd77 // fmul v23.2d, v11.2d, v1.2d
+	WORD $0x4e618a94 // frintn v20.2d, v20.2d
+	WORD $0x4e618ab5 // frintn v21.2d, v21.2d
+	WORD $0x4e618ad6 // frintn v22.2d, v22.2d
+	WORD $0x4e618af7 // frintn v23.2d, v23.2d
+	WORD $0x4ee0ce88 // fmls v8.2d, v20.2d, v0.2d
+	WORD $0x4ee0cea9 // fmls v9.2d, v21.2d, v0.2d
+	WORD $0x4ee0ceca // fmls v10.2d, v22.2d, v0.2d
+	WORD $0x4ee0ceeb // fmls v11.2d, v23.2d, v0.2d
+	WORD $0x4e60d508 // fadd v8.2d, v8.2d, v0.2d
+	WORD $0x4e60d529 // fadd v9.2d, v9.2d, v0.2d
+	WORD $0x4e60d54a // fadd v10.2d, v10.2d, v0.2d
+	WORD $0x4e60d56b // fadd v11.2d, v11.2d, v0.2d
+	WORD $0x4e61a908 // fcvtns v8.2d, v8.2d
+	WORD $0x4e61a929 // fcvtns v9.2d, v9.2d
+	WORD $0x4e61a94a // fcvtns v10.2d, v10.2d
+	WORD $0x4e61a96b // fcvtns v11.2d, v11.2d
+	WORD $0x6e61dd94 // fmul v20.2d, v12.2d, v1.2d
+	WORD $0x6e61ddb5 // fmul v21.2d, v13.2d, v1.2d
+	WORD $0x6e61ddd6 // fmul v22.2d, v14.2d, v1.2d
+	WORD $0x6e61ddf7 // fmul v23.2d, v15.2d, v1.2d
+	WORD $0x4e618a94 // frintn v20.2d, v20.2d
+	WORD $0x4e618ab5 // frintn v21.2d, v21.2d
+	WORD $0x4e618ad6 // frintn v22.2d, v22.2d
+	WORD $0x4e618af7 // frintn v23.2d, v23.2d
+	WORD $0x4ee0ce8c // fmls v12.2d, v20.2d, v0.2d
+	WORD $0x4ee0cead // fmls v13.2d, v21.2d, v0.2d
+	WORD $0x4ee0cece // fmls v14.2d, v22.2d, v0.2d
+	WORD $0x4ee0ceef // fmls v15.2d, v23.2d, v0.2d
+	WORD $0x4e60d58c // fadd v12.2d, v12.2d, v0.2d
+	WORD $0x4e60d5ad // fadd v13.2d, v13.2d, v0.2d
+	WORD $0x4e60d5ce // fadd v14.2d, v14.2d, v0.2d
+	WORD $0x4e60d5ef // fadd v15.2d, v15.2d, v0.2d
+	WORD $0x4e61a98c // fcvtns v12.2d, v12.2d
+	WORD $0x4e61a9ad // fcvtns v13.2d, v13.2d
+	WORD $0x4e61a9ce // fcvtns v14.2d, v14.2d
+	WORD $0x4e61a9ef // fcvtns v15.2d, v15.2d
+	WORD $0x6e61de14 // fmul v20.2d, v16.2d, v1.2d
+	WORD $0x6e61de35 // fmul v21.2d, v17.2d, v1.2d
+	WORD $0x6e61de56 // fmul v22.2d, v18.2d, v1.2d
+	WORD $0x6e61de77 // fmul v23.2d, v19.2d, v1.2d
+	WORD $0x4e618a94 // frintn v20.2d, v20.2d
+	WORD $0x4e618ab5 // frintn v21.2d, v21.2d
+	WORD $0x4e618ad6 // frintn v22.2d, v22.2d
+	WORD $0x4e618af7 // frintn v23.2d, v23.2d
+	WORD $0x4ee0ce90 // fmls v16.2d, v20.2d, v0.2d
+	WORD $0x4ee0ceb1 // fmls v17.2d, v21.2d, v0.2d
+	WORD $0x4ee0ced2 // fmls v18.2d, v22.2d, v0.2d
+	WORD $0x4ee0cef3 // fmls v19.2d, v23.2d, v0.2d
+	WORD $0x4e60d610 // fadd v16.2d, v16.2d, v0.2d
+	WORD $0x4e60d631 // fadd v17.2d, v17.2d, v0.2d
+	WORD $0x4e60d652 // fadd v18.2d, v18.2d, v0.2d
+	WORD $0x4e60d673 // fadd v19.2d, v19.2d, v0.2d
+	WORD $0x4e61aa10 // fcvtns v16.2d, v16.2d
+	WORD $0x4e61aa31 // fcvtns v17.2d, v17.2d
+	WORD $0x4e61aa52 // fcvtns v18.2d, v18.2d
+	WORD $0x4e61aa73 // fcvtns v19.2d, v19.2d
+	FSTPQ (F4, F5), 0(R2)
+	FSTPQ (F6, F7), 32(R2)
+	FSTPQ (F8, F9), 0(R3)
+	FSTPQ (F10, F11), 32(R3)
+	FSTPQ (F12, F13), 0(R4)
+	FSTPQ (F14, F15), 32(R4)
+	FSTPQ (F16, F17), 0(R5)
+	FSTPQ (F18, F19), 32(R5)
+	ADD $64, R2
+	ADD $64, R3
+	ADD $64, R4
+	ADD $64, R5
+	SUBS $64, R9
+	BGT loop6
+	SUBS R7, R6
+	BGT loop5
+
+done1:
 	RET
 
 // func addNEON(z, x []uint64, q uint64)

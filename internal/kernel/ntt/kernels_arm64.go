@@ -14,8 +14,8 @@ func kernelsFor(features cpu.Features) *kernels {
 // The NEON kernels hold integers in doubles, as those for AVX2 do.
 var neonKernels = kernels{
 	factor: floatFactor, oneWordTwiddles: true, tailPoints: 16,
-	enter: enterNEON, leave: leaveNEON,
-	forward2: forward2NEON, forward4: forward4NEON, forwardTail: forwardTailNEON,
-	inverse2: inverse2NEON, inverse4: inverse4NEON, inverseTail: inverseTailNEON,
+	begin: beginNEON, end: endNEON,
+	forward4: forward4NEON, forwardTail: forwardTailNEON,
+	inverse4: inverse4NEON, inverseTail: inverseTailNEON,
 	mul: mulNEON, mulAdd: mulAddNEON, reflect: reflect,
 }.withSums(addNEON, subNEON, halveNEON)

@@ -15,9 +15,8 @@ func init() {
 }
 
 // reducingSizes has a bit for each size of block whose forward layer reduces, above the tails.
-// They are five layers apart, not six, as coefficients enter at most 2 and a pass of two layers
-// reduces in its first.
-const reducingSizes = 1<<8 | 1<<13 | 1<<18 | 1<<23 | 1<<28
+// Passes of two layers start at even powers of two, and evenPowers has a bit for each.
+const reducingSizes, evenPowers = 1<<8 | 1<<14 | 1<<20 | 1<<26, 0x5555_5555
 
 // floatTransformer writes the fields of ntt.kernels. A butterfly is a long chain of dependent
 // instructions, so each loop holds 16 vectors, and takes four butterflies by turns.
@@ -31,20 +30,13 @@ func (t *floatTransformer) write() {
 	t.Struct("factor", "value, quotient uint64")
 	for i, direction := range []string{"forward", "inverse"} {
 		inverse := i == 1
-		t.kernel(direction+"2", "x []uint64, w factor", func() { t.oneLayer(inverse) })
 		t.kernel(direction+"4", "x []uint64, size, number int, t *twiddles", func() { t.twoLayers(inverse) })
 		t.kernel(direction+"Tail", "x []uint64, number int, t *twiddles", func() { t.tail(inverse) })
 	}
 	t.kernel("mul", "z, a, b []uint64, w factor", func() { t.pointwise("z", "a", "b") })
 	t.kernel("mulAdd", "z, a, b, c, d []uint64, w factor", func() { t.pointwise("z", "a", "b", "c", "d") })
-	t.kernel("enter", "x []uint64", func() { t.convert(func(x batch) { t.op("VSCVTF", x, x) }) })
-	t.kernel("leave", "x []uint64", func() {
-		t.convert(func(x batch) {
-			t.reduce(x)
-			t.op("VFADD", t.q, x, x)
-			t.op("VFCVTNS", x, x)
-		})
-	})
+	t.kernel("begin", "x []uint64, half bool, t *twiddles", t.begin)
+	t.kernel("end", "x []uint64, t *twiddles", t.end)
 	t.coefficientKernels()
 }
 
@@ -103,23 +95,18 @@ func (t *floatTransformer) butterflies(x, y, w batch, inverse, reduce bool) {
 	}
 }
 
-// bySize writes a loop with reductions, and for the way forward one without, which is taken
-// unless the parameter has one of the given bits.
-func (t *floatTransformer) bySize(inverse bool, parameter string, sizes int, loop func(reduce bool)) {
-	if inverse {
-		loop(true)
-		return
-	}
-	version := func(reduce bool) func() {
+// byBits writes body for true, which runs if the parameter has a bit of the mask, and for false.
+func (t *floatTransformer) byBits(load, parameter string, mask int, body func(set bool)) {
+	version := func(set bool) func() {
 		return func() {
 			before := t.general
-			t.Scope(func() { loop(reduce) })
+			t.Scope(func() { body(set) })
 			t.general = before
 		}
 	}
-	size := t.take()
-	t.load(parameter, size)
-	t.Op("TST", imm(sizes), size)
+	value := t.take()
+	t.Op(load, t.Arg(parameter), value)
+	t.Op("TST", imm(mask), value)
 	t.either(version(false), version(true), "BNE")
 }
 
@@ -133,20 +120,6 @@ func (t *floatTransformer) update(pointers []string, n int, body func(parts []ba
 	for i, pointer := range pointers {
 		t.storeVectors(0, pointer, parts[i]...)
 	}
-}
-
-func (t *floatTransformer) oneLayer(inverse bool) {
-	w := batch{t.broadcastArgument("w_value")}
-	t.bySize(inverse, "x_len", reducingSizes, func(reduce bool) {
-		t.eachBlock(&t.general, "x", "x_len", 2, func(halves []string, eachStep func(int, func())) {
-			eachStep(8*vectorBytes, func() {
-				t.update(halves, 8, func(x []batch) {
-					t.butterflies(x[0][:4], x[1][:4], w, inverse, reduce)
-					t.butterflies(x[0][4:], x[1][4:], w, inverse, reduce)
-				})
-			})
-		})
-	})
 }
 
 // twiddlePointers points at the twiddle of the block's first descendant, in each of so many layers.
@@ -175,23 +148,98 @@ func (t *floatTransformer) nextTwiddles(pointer string, n int) (vectors, lanes b
 	return vectors, lanes
 }
 
+// outerLayer is the first layer of the block whose quarters are x, and innerLayer the second. On the
+// way back, only the sum of all four quarters needs reducing.
+func (t *floatTransformer) outerLayer(x []batch, w batch, inverse, reduce bool) {
+	t.butterflies(x[0], x[2], w, inverse, reduce)
+	t.butterflies(x[1], x[3], w, inverse, reduce && !inverse)
+}
+
+func (t *floatTransformer) innerLayer(x []batch, w batch, inverse bool) {
+	t.butterflies(x[0], x[1], w[:1], inverse, false)
+	t.butterflies(x[2], x[3], w[1:], inverse, false)
+}
+
+// quarterVectors is how many vectors of each quarter a loop takes at a time.
+const quarterVectors = 4
+
 func (t *floatTransformer) twoLayers(inverse bool) {
 	twiddles := t.twiddlePointers(2)
-	t.bySize(inverse, "size", reducingSizes|reducingSizes<<1, func(reduce bool) {
+	loop := func(reduce bool) {
 		t.eachBlock(&t.general, "x", "size", 4, func(quarters []string, eachStep func(int, func())) {
 			_, outer := t.nextTwiddles(twiddles[0], 1)
 			_, inner := t.nextTwiddles(twiddles[1], 2)
-			eachStep(4*vectorBytes, func() {
-				t.update(quarters, 4, func(x []batch) {
-					twoSteps(inverse, func() {
-						t.butterflies(x[0], x[2], outer, inverse, reduce)
-						t.butterflies(x[1], x[3], outer, inverse, reduce && !inverse)
-					}, func() {
-						t.butterflies(x[0], x[1], inner[:1], inverse, false)
-						t.butterflies(x[2], x[3], inner[1:], inverse, false)
-					})
+			eachStep(quarterVectors*vectorBytes, func() {
+				t.update(quarters, quarterVectors, func(x []batch) {
+					twoSteps(inverse, func() { t.outerLayer(x, outer, inverse, reduce) }, func() { t.innerLayer(x, inner, inverse) })
 				})
 			})
+		})
+	}
+	if inverse {
+		loop(true)
+	} else {
+		t.byBits("MOVD", "size", reducingSizes, loop)
+	}
+}
+
+// onWholeBlock writes the loops of begin or end. The body gets pointers into the quarters, the
+// twiddle of block 1, and those of blocks 2 and 3 if there are two layers.
+func (t *floatTransformer) onWholeBlock(body func(quarters []string, outer, inner batch)) {
+	table := t.take()
+	t.load("t", table)
+	t.Op("MOVD", "twiddles_values("+table+")", table)
+	_, twiddles := t.nextTwiddles(table, 4)
+	t.byBits("MOVD", "x_len", evenPowers, func(twoLayers bool) {
+		var inner batch
+		if twoLayers {
+			inner = twiddles[2:]
+		}
+		t.eachBlock(&t.general, "x", "x_len", 4, func(quarters []string, eachStep func(int, func())) {
+			eachStep(quarterVectors*vectorBytes, func() { body(quarters, twiddles[1:2], inner) })
+		})
+	})
+}
+
+// begin takes q off each coefficient, which leaves it at most q in size.
+func (t *floatTransformer) begin() {
+	t.byBits("MOVBU", "half", 1, func(half bool) {
+		t.onWholeBlock(func(quarters []string, outer, inner batch) {
+			x := make([]batch, len(quarters))
+			for i, quarter := range quarters {
+				if half && i >= 2 { // the first layer is a copy
+					x[i] = t.freshBatch(b16, "VMOV", x[i-2])
+					continue
+				}
+				x[i] = t.loadBatch(quarter, quarterVectors)
+				t.op("VSCVTF", x[i], x[i])
+				t.op("VFSUB", t.q, x[i], x[i])
+			}
+			if !half {
+				t.outerLayer(x, outer, false, false)
+			}
+			if inner != nil {
+				t.innerLayer(x, inner, false)
+			}
+			for i, quarter := range quarters {
+				t.storeVectors(0, quarter, x[i]...)
+			}
+		})
+	})
+}
+
+func (t *floatTransformer) end() {
+	t.onWholeBlock(func(quarters []string, outer, inner batch) {
+		t.update(quarters, quarterVectors, func(x []batch) {
+			if inner != nil {
+				t.innerLayer(x, inner, true)
+			}
+			t.outerLayer(x, outer, true, false)
+			for _, quarter := range x {
+				t.reduce(quarter)
+				t.op("VFADD", t.q, quarter, quarter)
+				t.op("VFCVTNS", quarter, quarter)
+			}
 		})
 	})
 }
@@ -261,12 +309,6 @@ func (t *floatTransformer) pointwise(vectors ...string) {
 		z := batch(t.vectors(n))
 		t.times(z, sum, w)
 		t.storeVectors(0, pointers[0], z...)
-	})
-}
-
-func (t *floatTransformer) convert(change func(x batch)) {
-	t.alongVectors(&t.general, 16, []string{"x"}, func(pointers []string) {
-		t.update(pointers, 8, func(x []batch) { change(x[0]) })
 	})
 }
 
