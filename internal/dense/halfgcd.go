@@ -16,7 +16,7 @@ import (
 )
 
 // innerHalfGCD is the ratio of Crossovers.HalfGCD to the least k at which recursion pays.
-const innerHalfGCD = 16
+const innerHalfGCD = 12
 
 // halfGCDStride returns the k for a half-gcd at degree n, given that the first quotient has
 // a degree from 1 to n/2.
