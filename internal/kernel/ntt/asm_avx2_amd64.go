@@ -39,3 +39,6 @@ func foldAVX2(z, x []uint64, q uint64)
 
 //go:noescape
 func unfoldAVX2(z, x []uint64, q uint64)
+
+//go:noescape
+func exchangeNegatedAVX2(x, y []uint64, q uint64)

@@ -1820,3 +1820,28 @@ loop2:
 	JGT loop1
 	VZEROUPPER
 	RET
+
+// func exchangeNegatedAVX2(x, y []uint64, q uint64)
+TEXT ·exchangeNegatedAVX2(SB), NOSPLIT, $0-56
+	VPBROADCASTQ q+48(FP), Y0
+	VPADDQ Y0, Y0, Y0
+	MOVQ x_base+0(FP), DI
+	MOVQ x_len+8(FP), CX
+	MOVQ y_base+24(FP), SI
+
+loop1:
+	VPERMQ $0x1b, (DI), Y1
+	VPERMQ $0x1b, -32(SI)(CX*8), Y2
+	VPSUBQ Y1, Y0, Y1
+	VPSUBQ Y2, Y0, Y2
+	VPSUBQ Y0, Y1, Y3
+	VBLENDVPD Y3, Y1, Y3, Y1
+	VPSUBQ Y0, Y2, Y3
+	VBLENDVPD Y3, Y2, Y3, Y2
+	VMOVDQU Y2, (DI)
+	VMOVDQU Y1, -32(SI)(CX*8)
+	ADDQ $32, DI
+	SUBQ $4, CX
+	JGT loop1
+	VZEROUPPER
+	RET

@@ -57,5 +57,12 @@ var avx2Kernels = kernels{
 	sub:             subAVX2,
 	fold:            foldAVX2,
 	unfold:          unfoldAVX2,
-	reflect:         reflect,
+	reflect:         reflectAVX2,
+}
+
+// reflectAVX2 leaves the seven coefficients in the middle to reflect, which skips the one before them.
+func reflectAVX2(x []uint64, q uint64) {
+	middle := len(x) / 2
+	exchangeNegatedAVX2(x[1:middle-3], x[middle+4:], q)
+	reflect(x[middle-4:middle+4], q)
 }

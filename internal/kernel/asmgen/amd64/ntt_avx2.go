@@ -57,10 +57,32 @@ func (t *floatTransformer) write() {
 	t.kernel("mulAdd", "z, a, b, c, d []uint64, w factor", 0, func() { t.pointwise(2) })
 	t.kernel("begin", "x []uint64, half bool, t *twiddles", shiftsFrame, t.begin)
 	t.kernel("end", "x []uint64, t *twiddles", shiftsFrame, t.end)
-	coefficientKernels(t.file, "AVX2", ymm, 4, func(x, bound string) {
-		difference := t.Fresh("VPSUBQ", bound, x)
-		t.Op("VBLENDVPD", difference, x, difference, x)
-		t.Free(difference)
+	coefficientKernels(t.file, "AVX2", ymm, 4, t.below)
+	t.exchangeNegated()
+}
+
+// below takes the integers x < 2 bound to x mod bound.
+func (t *floatTransformer) below(x, bound string) {
+	difference := t.Fresh("VPSUBQ", bound, x)
+	t.Op("VBLENDVPD", difference, x, difference, x)
+	t.Free(difference)
+}
+
+// exchangeNegated writes the loop of reflect: x and y each become the other, reversed and negated.
+func (t *floatTransformer) exchangeNegated() {
+	t.Function(asm.Func{Name: "exchangeNegatedAVX2", Params: "x, y []uint64, q uint64", Vectors: ymm}, func() {
+		twoQ := t.Fresh("VPBROADCASTQ", t.Arg("q"))
+		t.Op("VPADDQ", twoQ, twoQ, twoQ)
+		t.load("x_base", "DI", "x_len", "CX", "y_base", "SI")
+		t.repeat("CX", "$4", func() {
+			addresses := group{"(DI)", "-32(SI)(CX*8)"}
+			x := t.freshEach("VPERMQ", group{"$0x1b"}, addresses)
+			t.each("VPSUBQ", x, group{twoQ}, x)
+			t.below(x[0], twoQ)
+			t.below(x[1], twoQ)
+			t.each("VMOVDQU", group{x[1], x[0]}, addresses)
+			t.advance("$32", "DI")
+		})
 	})
 }
 
