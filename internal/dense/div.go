@@ -61,10 +61,10 @@ func (r *Ring) Div(f, g []uint64) []uint64 {
 	q := r.Make(m)
 	if m < r.cross.Newton {
 		r.longDivision(q, slices.Clone(f), g)
-	} else {
-		r.MulInto(q, f[len(f)-len(q):], r.reciprocal(g, m), m-1)
+		return q
 	}
-	return q
+	r.divSeries(q, r.reversed(f[len(f)-len(q):], m), r.reversed(g, r.Len(g)))
+	return r.reversed(q, m)
 }
 
 // reciprocal returns the quotient of x^(deg g + m - 1) by g, which has m coefficients.

@@ -21,7 +21,12 @@ func (r *Ring) newDivisor(f []uint64, m int, alloc func(words int) []uint64) *di
 	if r.packs(f) {
 		return r.packedDivisor(f, m)
 	}
-	d := &divisor{f: f, h: r.reciprocal(f, m), n: r.Degree(f), m: m, sparse: r.newSparse(f)}
+	d := &divisor{f: f, n: r.Degree(f), m: m, sparse: r.newSparse(f)}
+	if d.sparse != nil {
+		d.h = d.sparse.reciprocal(r, r.Lead(f), m)
+	} else {
+		d.h = r.reciprocal(f, m)
+	}
 	if min(d.n, m) < r.cross.Modulus || r.Transform(2*max(d.n, m)) == nil {
 		return d
 	}

@@ -32,17 +32,58 @@ func (r *Ring) extendInverse(g, f []uint64, known int) {
 	old, fresh := g[:m*r.W], g[m*r.W:]
 	r.extendInverse(old, f, known)
 	defer r.Release(r.Mark())
-	e := r.Temp(len(fresh))
-	r.MulInto(e, f, old, m)
+	e, timesOld := r.Temp(len(fresh)), r.newtonFactor(old, r.Len(fresh))
+	timesOld(e, f[:min(len(f), len(g))], m)
 	r.K.Neg(e, e)
-	r.MulInto(fresh, e, old, 0)
+	timesOld(fresh, e, 0)
+}
+
+// newtonFactor returns MulInto for the factor g of m coefficients, in a step that gains so many
+// more. The other factor may have 2m if the product is wanted from degree m on, and otherwise m.
+// If that pays, g is transformed once, in scratch.
+func (r *Ring) newtonFactor(g []uint64, gain int) func(z, x []uint64, from int) {
+	m := r.Len(g)
+	if r.cross.Packed == 0 && gain >= r.cross.Modulus && 2*gain > m {
+		if t := r.negacyclicTransform(1 << bits.Len(uint(2*m-1))); t != nil && t.Len() < 3*m {
+			spectrum := r.Spectrum(t, g)
+			return func(z, x []uint64, from int) {
+				if r.Len(x) < r.cross.Modulus/2 {
+					r.MulInto(z, x, g, from)
+				} else {
+					r.mulBySpectrum(t, z, x, spectrum, from)
+				}
+			}
+		}
+	}
+	return func(z, x []uint64, from int) { r.MulInto(z, x, g, from) }
+}
+
+// divSeries sets z to the first coefficients of a/f, for f(0) != 0. The inverse is needed to half
+// the precision only, as the last step of Newton's can correct the quotient itself (Karp and
+// Markstein, "High-precision division and square root").
+func (r *Ring) divSeries(z, a, f []uint64) {
+	defer r.Release(r.Mark())
+	n := r.Len(z)
+	m := (n + 1) / 2
+	low, high, inverse := z[:m*r.W], z[m*r.W:], r.Zeros(m*r.W)
+	copy(inverse, r.Inv(f))
+	r.extendInverse(inverse, f, 1)
+	a = r.padded(r.Low(a, n), n)
+	timesInverse := r.newtonFactor(inverse, n-m)
+	timesInverse(low, a[:len(low)], 0)
+	rest := r.Temp(len(high))
+	r.MulInto(rest, f, low, m)
+	r.K.Sub(rest, a[len(low):], rest)
+	timesInverse(high, rest, 0)
 }
 
 // PowerSums returns the vector of s_0, ..., s_(n-1), where s_i is the sum of the
 // i-th powers of the roots of f != 0. They are the coefficients of f'/f in 1/x.
 func (r *Ring) PowerSums(f []uint64, n int) []uint64 {
 	sums, d := r.Make(n), r.Degree(f)
-	r.MulInto(sums, r.reversed(r.Derivative(f), d), r.InvSeries(r.reversed(f, d+1), n), 0)
+	if n > 0 {
+		r.divSeries(sums, r.reversed(r.Derivative(f), d), r.reversed(f, d+1))
+	}
 	return sums
 }
 

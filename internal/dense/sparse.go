@@ -1,6 +1,10 @@
 package dense
 
-import "example.com/ffroots/internal/field"
+import (
+	"slices"
+
+	"example.com/ffroots/internal/field"
+)
 
 // A divisor with few terms needs no products. If there is a gap under its leading term, the top
 // of the dividend is already the top of the quotient, times the leading coefficient, for as many
@@ -42,7 +46,16 @@ func (r *Ring) newSparse(f []uint64) *sparse {
 	return s
 }
 
-// reduce sets the bottom of c to its remainder.
+// reciprocal is that of the ring, in linear time, given the leading coefficient.
+func (s *sparse) reciprocal(r *Ring, lead []uint64, m int) []uint64 {
+	defer r.Release(r.Mark())
+	c := r.Zeros((s.n + m) * r.W)
+	copy(r.Lead(c), r.Inv(lead))
+	s.reduce(r, c)
+	return slices.Clone(r.High(c, s.n))
+}
+
+// reduce sets the bottom of c to its remainder, and the top to the quotient times the leading coefficient.
 func (s *sparse) reduce(r *Ring, c []uint64) {
 	for end := r.Len(c); end > s.n; end -= s.gap {
 		r.Poll()
