@@ -1,7 +1,8 @@
 package prime
 
-// Two ways to do with one prime fewer in a basis. Both matter most for a small p, where that
-// halves the work: a product of degree 10,000 modulo 65521 is just beyond one prime without them.
+// Longer shapes and centred residues can do with one prime fewer in a basis. Both matter most for
+// a small p, where that halves the work: without them, a product of two polynomials of degree 10,000
+// modulo 65521 is just beyond one prime.
 
 import (
 	"math/big"

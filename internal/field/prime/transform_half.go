@@ -72,7 +72,8 @@ func (h *halfWords) transform(ctx context.Context, shape ntt.Shape, team *par.Te
 	if t == nil {
 		words := newWordPlan(shape)
 		words.primes = []ntt.Plan{h.prime.NewPlan(shape, 1)}
-		if t = (&packed{words, words, inPairs{h.prime}}); h.complex {
+		t = &packed{words, words, inPairs{h.prime}}
+		if h.complex {
 			t.packing = asComplex{h.prime, shape}
 		}
 		h.packed[shape] = t
@@ -80,13 +81,7 @@ func (h *halfWords) transform(ctx context.Context, shape ntt.Shape, team *par.Te
 	return t.on(ctx, team)
 }
 
-// packing puts residues in a spectrum, and takes them out.
-type packing interface {
-	// pack returns the words that x takes in the first row.
-	pack(s, x []uint64) []uint64
-	unpack(z, s []uint64, from int)
-}
-
+// inPairs and asComplex are the two packings.
 type inPairs struct{ prime *ntt.Prime }
 
 func (c inPairs) pack(s, x []uint64) []uint64    { return c.prime.Pack(s, x) }
@@ -99,41 +94,3 @@ type asComplex struct {
 
 func (c asComplex) pack(s, x []uint64) []uint64    { return c.prime.PackComplex(s[:c.shape], x) }
 func (c asComplex) unpack(z, s []uint64, from int) { c.prime.UnpackComplex(z, s[:c.shape], from) }
-
-// packed is a transform with a packing. It wraps one whose elements are words, and which has
-// nothing to convert.
-type packed struct {
-	field.Transform
-	plan *plan // the same, for one goroutine
-	packing
-}
-
-// newWordPlan returns the plan for a packed transform, as yet without primes.
-func newWordPlan(shape ntt.Shape) *plan {
-	return &plan{shape: shape, blocks: (2 * shape).Blocks(), converter: inPlace{}, width: 1, stride: int(shape)}
-}
-
-type inPlace struct{}
-
-func (inPlace) toResidues([]uint64, int, []uint64, int, int) {}
-func (inPlace) fromResidues([]uint64, []uint64, int)         {}
-
-func (t *packed) on(ctx context.Context, team *par.Team) field.Transform {
-	if shared := t.plan.on(ctx, team); shared != t.Transform {
-		return &packed{shared, t.plan, t.packing}
-	}
-	return t
-}
-
-func (t *packed) Len() int              { return 2 * t.plan.Len() }
-func (t *packed) Forward(s, x []uint64) { t.Transform.Forward(s, t.pack(s, x)) }
-
-func (t *packed) Inverse(z, s []uint64, from int) {
-	t.Transform.Inverse(nil, s, 0)
-	t.unpack(z, s, from)
-}
-
-func (t *packed) Product(z, s, x, spectrum []uint64, from int) {
-	t.Transform.Product(nil, s, t.pack(s, x), spectrum, 0)
-	t.unpack(z, s, from)
-}

@@ -3,12 +3,10 @@ package prime
 // Transforms modulo p itself, for a prime of one word that has the roots of unity. They need
 // no Chinese remaindering, and a half or a third of the memory.
 
-import (
-	"example.com/ffroots/internal/kernel/ntt"
-)
+import "example.com/ffroots/internal/kernel/ntt"
 
-// longOwn is the length from which the portable kernels on full words and on half words are
-// taken for the memory's sake, although others may be faster.
+// longOwn is the length from which two transforms are taken for the memory's sake, although
+// others may be faster: Goldilocks' beside IFMA, and those on half words in portable Go.
 const longOwn = 1 << 18
 
 // ownRoots is p as a prime of package ntt, in each form that it has. The lock of the
@@ -25,8 +23,11 @@ func (k *common) newOwnRoots() (own ownRoots) {
 	if size > 64 || p%(2*ntt.MinBlock) != 1 {
 		return own
 	}
+	if size > ntt.MaxBits && p != ntt.Goldilocks && k.features.HasVectors() {
+		return own // it has only the portable kernels, and three smaller primes are twice as fast
+	}
 	own.words = ntt.NewPrime(p, k.features)
-	if size > ntt.MaxBits && (k.features.Has(ifmaNeeds) || k.features.HasVectors() && p != ntt.Goldilocks) {
+	if p == ntt.Goldilocks && k.features.Has(ifmaNeeds) {
 		own.leastWords = longOwn
 	}
 	return own

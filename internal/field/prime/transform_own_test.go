@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"example.com/ffroots/internal/field"
@@ -29,12 +30,29 @@ func TestConformanceWithOwnRoots(t *testing.T) {
 
 func TestLongSpectraOfOwnRootsAreSmall(t *testing.T) {
 	for _, tier := range cpu.Tiers() {
-		for p, words := range map[uint64]int{ntt.Goldilocks: longOwn, 29<<57 + 1: longOwn, koalaBear: longOwn / 2} {
-			if tier.Has(ifmaNeeds) {
-				words = longOwn
+		for p, words := range map[uint64]int{ntt.Goldilocks: longOwn, koalaBear: longOwn / 2, 1<<31 - 1: longOwn / 2} {
+			if tier.Has(ifmaNeeds) && p != ntt.Goldilocks {
+				continue // whole words are faster there
 			}
 			if size := wordField(p, tier).Transform(t.Context(), longOwn, nil).Size(); size > words+ntt.MinBlock {
 				t.Errorf("p = %d, on %v: a spectrum of %d points takes %d words", p, tier, longOwn, size)
+			}
+		}
+	}
+}
+
+// Each kind of transform ends somewhere, and the next may round lengths in another way.
+func TestTransformsKeepTheirLengthsWhereKindsMeet(t *testing.T) {
+	for _, p := range []uint64{251, 1279, 8191, 12289, 65521, 65537, 1<<19 - 1, 1000003, 1<<24 - 3, koalaBear, 1<<31 - 1, 1<<41 - 21, ntt.Goldilocks} {
+		for _, tier := range cpu.Tiers() {
+			k := wordField(p, tier)
+			for n := 1; n < 4*longOwn; n = int(ntt.ShapeFor(n)) + 1 {
+				first := k.Transform(t.Context(), n, nil)
+				again := k.Transform(t.Context(), first.Len(), nil)
+				if first.Len() < n || again.Size() != first.Size() || !slices.Equal(again.Blocks(), first.Blocks()) {
+					t.Fatalf("p = %d, on %v: %d coefficients get the blocks %v in %d words, and then %v in %d",
+						p, tier, n, first.Blocks(), first.Size(), again.Blocks(), again.Size())
+				}
 			}
 		}
 	}
