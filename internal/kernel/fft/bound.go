@@ -24,9 +24,9 @@ import "math/bits"
 const (
 	doubleRounding, singleRounding = 0x1p-53, 0x1p-24
 
-	// These are multiples of u. A double twiddle has the errors of its angle and of math.Sincos,
-	// which a test measures for every node. A single one is that, rounded.
-	doubleTwiddleError, singleTwiddleError = 5, 1
+	// These are multiples of u. Both parts of a twiddle are below 1, so rounding moves each by u/2
+	// at most. A test measures the error of every node.
+	doubleTwiddleError, singleTwiddleError = 0.75, 0.75
 	sumAndProductError                     = 3.24 // 1 + sqrt(5), rounded up
 )
 

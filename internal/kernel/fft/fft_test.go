@@ -137,7 +137,7 @@ func TestEveryLengthOfOperandAndWindow(t *testing.T) {
 
 func TestNoPlanBeyondTheLimits(t *testing.T) {
 	for _, tier := range cpu.Tiers() {
-		if NewPlan(65521, 1<<12, tier) == nil || NewPlan(65521, 1<<13, tier) != nil || NewPlan(3, 2*MaxLen, tier) != nil {
+		if NewPlan(65521, 1<<13, tier) == nil || NewPlan(65521, 1<<14, tier) != nil || NewPlan(3, 2*MaxLen, tier) != nil {
 			t.Errorf("the limits have moved on %v", tier)
 		}
 	}

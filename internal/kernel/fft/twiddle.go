@@ -36,7 +36,7 @@ func newTwiddles(n int) *twiddles {
 	for node := 2; node < n; node += 2 {
 		level := bits.Len(uint(node)) - 1
 		reversed := bits.Reverse32(uint32(node)) >> (32 - level)
-		sin, cos := math.Sincos(math.Pi * (float64(4*reversed+1) / float64(int(4)<<level)))
+		sin, cos := sinCos(uint64(4*reversed+1), level)
 		w.cos[node], w.sin[node] = cos, sin
 		w.cos[node+1], w.sin[node+1] = -sin, cos
 	}
@@ -45,3 +45,35 @@ func newTwiddles(n int) *twiddles {
 	}
 	return w
 }
+
+// sinCos returns the sine and cosine of m pi / 2^(level+2), for an odd m that makes this less than
+// pi/2. Each is off by hardly more than its own rounding, and that doubles the length at which a
+// product is exact, compared with math.Sincos. It sums Taylor's series in fixed point.
+func sinCos(m uint64, level int) (sin, cos float64) {
+	if m > 1<<level { // above pi/4
+		cos, sin = sinCos(2<<level-m, level)
+		return sin, cos
+	}
+	// The angle and its square have 64 bits after the point, and the sums 63.
+	const quarterPi = 0xc90fdaa22168c235
+	times := func(x, y uint64) uint64 {
+		high, _ := bits.Mul64(x, y)
+		return high
+	}
+	angle := times(quarterPi, m<<(64-level))
+	square := times(angle, angle)
+	var odd, even uint64
+	for k := len(inverseFactorials) - 2; k >= 0; k -= 2 {
+		even, odd = inverseFactorials[k]-times(even, square), inverseFactorials[k+1]-times(odd, square)
+	}
+	return float64(times(odd, angle)) / (1 << 63), float64(even) / (1 << 63)
+}
+
+// inverseFactorials is 2^63 / k!, as far as a term can matter.
+var inverseFactorials = func() (terms [20]uint64) {
+	terms[0] = 1 << 63
+	for k := 1; k < len(terms); k++ {
+		terms[k] = terms[k-1] / uint64(k)
+	}
+	return terms
+}()
