@@ -19,18 +19,20 @@ func TestSmallPrimesAtTheLimitsOfTheirBases(t *testing.T) {
 		p         uint64
 		n, length int
 		twoPairs  bool
+		words     int // for each coefficient
 	}{
-		{65521, 20000, 20480, false},
-		{65521, 14000, 16384, false}, // three blocks would need two primes
-		{65521, 40000, 40960, false},
-		{1048573, 512, 512, false},
-		{1048573, 5000, 5120, true},
-		{32150737, 1024, 1024, true},
-		{11502583, 1280, 1280, true},
+		{65521, 20000, 20480, false, 1},
+		{65521, 14000, 16384, false, 1}, // three blocks would need two primes
+		{65521, 40000, 40960, false, 1},
+		{1048573, 512, 512, false, 1},
+		{1048573, 5000, 5120, true, 1},
+		{32150737, 1024, 1024, true, 1},
+		{11502583, 1280, 1280, true, 1},
+		{1<<25 - 39, 1024, 1024, false, 2}, // just too large for two pairs
 	} {
 		for _, tier := range cpu.Tiers() {
 			k := wordField(c.p, tier)
-			tr, words := k.Transform(t.Context(), c.n, nil), c.length+ntt.MinBlock
+			tr, words := k.Transform(t.Context(), c.n, nil), c.words*c.length+ntt.MinBlock
 			_, isPacked := tr.(*packed)
 			if tier.HasVectors() && !tier.Has(ifmaNeeds) && (tr.Len() != c.length || tr.Size() > words || isPacked != c.twoPairs) {
 				t.Errorf("p = %d: %d coefficients take %d points and %d words of a %T", c.p, c.n, tr.Len(), tr.Size(), tr)

@@ -15,7 +15,6 @@ type packing interface {
 	unpack(z, s []uint64, from int)
 }
 
-
 // packed is a transform with a packing. It wraps one whose elements are words, and which has
 // nothing to convert.
 type packed struct {
