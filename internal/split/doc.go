@@ -76,7 +76,7 @@
 //	trace.go           split by traces, whose values are in F_p
 //	tracebatch.go      compute several traces at once
 //	traceproject.go    p is large: move the whole problem to F_p
-//	tracebinary.go     p = 2 and f is not long: all by matrices, in scratch
+//	tracebinary.go     p = 2 and f is not long: all by matrices, in scratch (tracebinaryshared.go)
 //	tracequadratic.go  a formula for degree 2 in characteristic 2
 //	affine.go          p = 2 and degree at most 8: linear algebra over F_2 (affinesolve.go)
 //	cubedescent.go     cube roots in F_(p^2), for the formulas of closed.go

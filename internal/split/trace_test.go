@@ -90,7 +90,7 @@ type extensionCase struct {
 func TestTracesFindPlantedRoots(t *testing.T) {
 	cases := []extensionCase{{"2", 32, 70}, {"2", 65, 12}, {"3", 20, 16}, {"101", 3, 70}, {"0x1fffffffffffffff", 2, 24}}
 	if !testing.Short() {
-		cases = append(cases, []extensionCase{{"2", 20, 900}, {"2", 233, 20}, {"3", 7, 300}, {"7", 9, 40}, {"3", 70, 5},
+		cases = append(cases, []extensionCase{{"2", 20, 900}, {"2", 233, 20}, {"2", 100, 134}, {"3", 7, 300}, {"7", 9, 40}, {"3", 70, 5},
 			{"65537", 5, 100}, {"0x7fffffffffffffffffffffffffffffff", 3, 12}}...)
 	}
 	for _, c := range cases {

@@ -135,6 +135,16 @@ func TestCancellationReachesTheCaller(t *testing.T) {
 	}
 }
 
+func TestLoopInATaskIsRefused(t *testing.T) {
+	defer func() {
+		if err, _ := recover().(error); err == nil || !strings.Contains(err.Error(), "a loop of its own team") {
+			t.Errorf("the caller got %v", err)
+		}
+	}()
+	team := roomyTeam(t, 2)
+	team.For(2, func(_, _ int) { team.For(2, func(_, _ int) {}) })
+}
+
 var errPlanted = errors.New("planted")
 
 //go:noinline
