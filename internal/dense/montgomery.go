@@ -61,9 +61,13 @@ func (m *Modulus) newMontgomery(products int) *montgomery {
 	if g == nil {
 		return nil
 	}
-	saved := 4*m.r.Transform(2*m.n-1).Len() + 2*m.r.Transform(m.n).Len() - 3*g.whole.Len()
+	barrett := 4*m.r.Transform(2*m.n-1).Len() + 2*m.r.Transform(m.n).Len()
+	saved := barrett - 3*g.whole.Len()
 	for _, b := range g.blocks {
 		saved -= 4*b.t.Len() + blockPoints
+	}
+	if m.r.takesSideBySide(g.whole) {
+		saved = g.savedByDealing(barrett)
 	}
 	if int64(products)*int64(saved) < setupPoints*int64(g.whole.Len()) || !g.prepare() {
 		return nil

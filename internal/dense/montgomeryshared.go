@@ -8,6 +8,8 @@ package dense
 import (
 	"math"
 	"slices"
+
+	"example.com/ffroots/internal/field"
 )
 
 // jobSet has bit i for block i, and the next bits for the operands.
@@ -18,27 +20,54 @@ const allJobs jobSet = math.MaxUint
 func (s jobSet) has(job int) bool { return s>>job&1 == 1 }
 
 // share calls do so that each job is done once. Each block takes so many transforms, and so
-// many operands take one. The longest jobs go first, each to the member that has least so far.
+// many operands take one.
 func (g *montgomery) share(blockTransforms, operands int, do func(r *Ring, jobs jobSet)) {
 	if !g.r.takesSideBySide(g.whole) {
 		do(g.r, allJobs)
 		return
 	}
-	points := make([]int, 0, 8)
+	d := g.deal(blockTransforms, operands)
+	// The leader goes on with the spectrum of the operand, so that had better be in its cache.
+	if i := slices.IndexFunc(d.hands[:], func(s jobSet) bool { return s.has(len(g.blocks)) }); i > 0 {
+		d.hands[0], d.hands[i] = d.hands[i], d.hands[0]
+	}
+	g.r.sideBySide(d.members, func(r *Ring, i int) { do(r, d.hands[i]) })
+}
+
+// dealing is the jobs of each member, and the points that they transform.
+type dealing struct {
+	members int
+	hands   [smallTeam]jobSet
+	points  [smallTeam]int
+}
+
+// deal gives out the longest jobs first, each to the member that has least so far.
+func (g *montgomery) deal(blockTransforms, operands int) (d dealing) {
+	left := make([]int, 0, 8)
 	for _, block := range g.blocks {
-		points = append(points, blockTransforms*block.t.Len())
+		left = append(left, blockTransforms*block.t.Len())
 	}
 	for range operands {
-		points = append(points, g.whole.Len())
+		left = append(left, g.whole.Len())
 	}
-	members := min(g.r.Team.Size(), smallTeam, len(points))
-	var hands [smallTeam]jobSet
-	var loads [smallTeam]int
-	for range points {
-		job, member := slices.Index(points, slices.Max(points)), slices.Index(loads[:], slices.Min(loads[:members]))
-		hands[member] |= 1 << job
-		loads[member] += points[job]
-		points[job] = 0
+	d.members = min(g.r.Team.Size(), smallTeam, len(left))
+	for range left {
+		job := slices.Index(left, slices.Max(left))
+		member := slices.Index(d.points[:], slices.Min(d.points[:d.members]))
+		d.hands[member] |= 1 << job
+		d.points[member] += left[job]
+		left[job] = 0
 	}
-	g.r.sideBySide(members, func(r *Ring, i int) { do(r, hands[i]) })
+	return d
+}
+
+// savedByDealing estimates the time, in points, that a square with dealt jobs saves on Barrett's
+// division with so many points.
+func (g *montgomery) savedByDealing(barrett int) int {
+	d := g.deal(4, 1)
+	others := barrett - 2*g.whole.Len()
+	if g.whole.Size() >= field.SharedSpectrum {
+		others -= others / 4 // what sharing gains, roughly
+	}
+	return others - slices.Max(d.points[:]) - len(g.blocks)*blockPoints/2
 }

@@ -12,9 +12,8 @@ import (
 
 // Sizes of a spectrum, in words.
 const (
-	// memberSpectrum is the least part that is worth a member of a team. At twice this size, two
-	// processors that share a cache gain a third, and two that do not lose a tenth.
-	memberSpectrum = 5 << 8
+	// memberSpectrum is the least part that is worth a member of a team.
+	memberSpectrum = field.SharedSpectrum / 2
 	// From polledSpectrum on, a transform goes in parts, so as to poll between them.
 	polledSpectrum = 1 << 18
 )
