@@ -136,8 +136,14 @@ func (r *Ring) applySteps(steps matrix, a, b []uint64) (c, d []uint64) {
 	n := r.Len(a) - j
 	z := r.makeColumn(n)
 	if t := r.wrapTransform(n); t != nil && r.matrixTransformPays(j+1) {
-		steps = r.spectra(t, steps)
-		r.mulColumn(t, z, &steps, column{r.wrapped(t, a), r.wrapped(t, b)}, 0)
+		// These are the longest transforms of a gcd, so it keeps the spectra of one row at a time.
+		upper, lower := r.Spectrum(t, r.wrapped(t, a)), r.Spectrum(t, r.wrapped(t, b))
+		spectra := column{r.Temp(t.Size()), r.Temp(t.Size())}
+		for i, row := range steps {
+			r.eachWith(t, 2, func(r *Ring, t field.Transform, j int) { r.forward(t, spectra[j], row[j]) })
+			t.MulAdd(spectra[0], spectra[0], upper, spectra[1], lower)
+			r.inverse(t, z[i], spectra[0], 0)
+		}
 	} else {
 		r.mulLowColumn(z, &steps, column{a, b}, 0)
 	}

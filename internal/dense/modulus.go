@@ -124,7 +124,8 @@ func (r *Ring) PowerOfX(e *big.Int, f []uint64) []uint64 {
 	if r.shortPowerPays(f, e) {
 		return r.shortPower(r.X(), e, f)
 	}
-	return r.NewModulus(f).Pow(r.X(), e)
+	defer r.Release(r.Mark())
+	return r.TempModulus(f).Pow(r.X(), e)
 }
 
 // LinearPart returns gcd(f, x^q - x), the product of the distinct monic linear
@@ -133,5 +134,7 @@ func (r *Ring) LinearPart(f []uint64) []uint64 {
 	if r.Degree(f) < 2 {
 		return r.Monic(f)
 	}
-	return r.GCD(f, r.Sub(r.PowerOfX(r.K.Order(), f), r.X()))
+	power := r.PowerOfX(r.K.Order(), f)
+	r.Settle(f)
+	return r.GCD(f, r.Sub(power, r.X()))
 }

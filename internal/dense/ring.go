@@ -78,6 +78,16 @@ func (r *Ring) Close() {
 // Poll unwinds the stack if the context has ended.
 func (r *Ring) Poll() { par.Poll(r.Ctx) }
 
+// settledWords is the least size of a polynomial whose scratch can be worth settling.
+const settledWords = 1 << 15
+
+// Settle is scratch.Settle, for the end of many products modulo f.
+func (r *Ring) Settle(f []uint64) {
+	if len(f) >= settledWords {
+		scratch.Settle()
+	}
+}
+
 // Polled returns r.K, for work on vectors as long as a polynomial.
 func (r *Ring) Polled() field.Polled { return field.Polled{Field: r.K, Ctx: r.Ctx} }
 

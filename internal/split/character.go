@@ -72,6 +72,7 @@ func (s *search) startChain(g factor) (factor, *dense.Modulus) {
 			g.f, g.splits = s.FromRoots(roots), true
 		}
 	}
+	mark := s.Mark()
 	m := s.TempModulus(g.f)
 	powers := make([]function, len(radices))
 	last := len(radices) - 1
@@ -80,6 +81,7 @@ func (s *search) startChain(g factor) (factor, *dense.Modulus) {
 	for i := last; i > 0; i-- {
 		powers[i-1] = group.power(s.Ring, m, powers[i], radices[i])
 	}
+	s.Settle(g.f)
 	g.chain = &chain{group: group, startDegree: startDegree, radices: radices, powers: powers}
 	if g.splits {
 		return g, m
@@ -92,6 +94,8 @@ func (s *search) startChain(g factor) (factor, *dense.Modulus) {
 		if s.goal == allIfSplit {
 			return factor{f: s.One()}, nil
 		}
+		s.Release(mark)
+		s.Settle(g.f)
 		g.f = s.GCD(g.f, s.Sub(fermat, s.One()))
 		m = s.TempModulus(g.f)
 	}

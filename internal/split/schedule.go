@@ -70,6 +70,7 @@ func (s *search) takeStep(g factor) {
 	s.keepsSpentOpen = true
 	s.splitAlone(g)
 	s.keepsSpentOpen = false
+	s.Settle(g.f)
 }
 
 // splitWork returns the steps of progress that these factors have before them.

@@ -38,6 +38,7 @@ func getLarge(n int) *chunk {
 	if c := takeLarge(n); c != nil {
 		return c
 	}
+	forgetCollected() // since the list is about to grow
 	step := 1 << (bits.Len(uint(n)) - largeDigits)
 	return newChunk((n + step - 1) & -step)
 }
@@ -51,9 +52,24 @@ func takeLarge(n int) *chunk {
 			return c
 		}
 	}
-	// The list is about to grow, which is the time to drop what has been collected.
-	large.free = slices.DeleteFunc(large.free, func(c freeChunk) bool { return c.chunk.Value() == nil })
 	return nil
+}
+
+// forgetCollected takes the chunks that are gone off the list.
+func forgetCollected() {
+	large.Lock()
+	defer large.Unlock()
+	large.free = slices.DeleteFunc(large.free, func(c freeChunk) bool { return c.chunk.Value() == nil })
+}
+
+// freeLargeBytes returns the size of the chunks on the list.
+func freeLargeBytes() (bytes uint64) {
+	large.Lock()
+	defer large.Unlock()
+	for _, c := range large.free {
+		bytes += 8 * uint64(c.size)
+	}
+	return bytes
 }
 
 func putLarge(c *chunk) {
