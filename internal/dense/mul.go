@@ -50,7 +50,11 @@ func (r *Ring) MulInto(z, x, y []uint64, from int) {
 			return
 		}
 		if t := r.windowTransform(r.Len(x), short, from, r.Len(z)); t != nil {
-			r.mulByTransform(t, z, x, y, from)
+			if sizes := r.blocksFor(t, r.Len(x)+short-1); sizes != nil {
+				r.mulInBlocks(z, x, y, from, sizes)
+			} else {
+				r.mulByTransform(t, z, x, y, from)
+			}
 			return
 		}
 	}
