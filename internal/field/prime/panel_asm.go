@@ -70,7 +70,7 @@ type residueForm bool
 
 const (
 	asInteger residueForm = false // in [0, 2q)
-	asDouble  residueForm = true  // of size below q
+	asDouble  residueForm = true  // of size at most q
 )
 
 // Adding the bias to a double, and then flipping some bits, gives the form. From 2^52 on, the
@@ -93,10 +93,12 @@ func (f residueForm) flip() uint64 {
 //
 //	start + first + the sum over t < terms of c[t] x[t termStep],   modulo q.
 //
-// The kernel takes off the multiple of q that is nearest to an estimate of the sum. For a sum of
-// size up to 2^51 q, that errs by less than half of q, so the result is below q in size.
-// All words hold doubles, but z as the bias and the flip make it. Steps are in bytes,
-// and all but termStep lead from one row to the next.
+// The kernel takes off the multiple of q that is nearest to an estimate of the sum. Each q is just
+// below a power of two. So for a sum of size up to 2^51 q, rounding it adds about q/8 to the error
+// and rounding 1/q at most q/4, and the result is below 0.9 q in size.
+//
+// All words hold doubles, except that z has the residueForm of the bias and the flip. Steps are
+// in bytes, and all but termStep lead from one row to the next.
 type rowSums struct {
 	c           *uint64
 	moduli      *rowModulus

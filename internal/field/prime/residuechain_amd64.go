@@ -48,13 +48,20 @@ type residueChain struct {
 	joiner         *joiner // for the second basis
 }
 
-func (k *wide) newResidueChain() *residueChain {
-	// Up to 2^(52 - size) terms of size q^2/2 keep within the bounds of panel_asm.go and rowSums.
-	size, h := residueBits+3, 1<<30
-	for h+2 > 1<<(52-size) {
-		size--
-		h = roundUp4(moduliFor(k.order.BitLen()+4+bits.Len(uint(k.order.BitLen()/32)), size))
+// chainBases returns the bits of the moduli, and h, for a prime beyond the unrolled kernels.
+// Fewer than 2^(52 - size) terms of size q^2/2 keep within the bounds of panel_asm.go and rowSums.
+func chainBases(p *big.Int) (size, h int) {
+	const maxSize = 47
+	length := p.BitLen() + bits.Len(uint(p.BitLen()/2)) // of 16 h p, since a modulus has over 32 bits
+	for size = maxSize; ; size-- {
+		if h = roundUp4(moduliFor(length, size)); h+1 < 1<<(52-size) {
+			return size, h
+		}
 	}
+}
+
+func (k *wide) newResidueChain() *residueChain {
+	size, h := chainBases(k.order)
 	moduli := coprimeModuli(size, 2*h)
 	first, second := moduli[:h], moduli[h:]
 	c := &residueChain{h: h, lanes: make([]chainLanes, 2*h/vectorLanes), zero: make([]uint64, 2*h)}
@@ -64,6 +71,7 @@ func (k *wide) newResidueChain() *residueChain {
 	for _, q := range first {
 		a.Mul(a, new(big.Int).SetUint64(q))
 	}
+	// The joiner takes x A to the element x R.
 	inverseA := new(big.Int).ModInverse(a, k.order)
 	scales, weights := remainderingConstants(k.order, second)
 	for _, weight := range weights {
@@ -71,10 +79,17 @@ func (k *wide) newResidueChain() *residueChain {
 	}
 	c.cutter, c.joiner = k.newResidueCutter(moduli, asDouble), k.newJoiner(second, weights, asDouble)
 
-	entrance := k.shiftedWeights([]*big.Int{new(big.Int).Mul(a, a)}, 0)[0]
+	c.tabulate(k.order, k.shiftedWeights([]*big.Int{a.Mul(a, a)}, 0)[0], moduli, scales)
+	return c
+}
+
+// tabulate fills the constants of the lanes, given A^2/R mod p and the scales of the second basis.
+func (c *residueChain) tabulate(prime, entrance *big.Int, moduli, scales []uint64) {
+	h := c.h
+	first, second := moduli[:h], moduli[h:]
 	var toFirst, toSecond [][]uint64 // a column for each lane
 	for i, q := range moduli {
-		p, entry, cofactors := modWord(k.order, q), modWord(entrance, q), cofactorsModulo(first, q)
+		p, entry, cofactors := modWord(prime, q), modWord(entrance, q), cofactorsModulo(first, q)
 		var scale uint64
 		if i < h {
 			scale = q - invMod(mulMod(p, cofactors[i], q), q)
@@ -95,7 +110,6 @@ func (k *wide) newResidueChain() *residueChain {
 		c.entrance = append(c.entrance, math.Float64bits(balanced(entry, q)))
 	}
 	c.toFirst, c.toSecond = inPanels(toFirst, first), inPanels(toSecond, second)
-	return c
 }
 
 func modWord(n *big.Int, q uint64) uint64 {
@@ -177,6 +191,15 @@ func (c *residueChain) enter(space *scratch.Stack, x []uint64) []uint64 {
 	}
 	c.mulAdd(z, z, c.entrance, c.zero)
 	return z
+}
+
+// subtrahend returns the constant of mulAdd that takes off a number from enter, in scratch.
+func (c *residueChain) subtrahend(space *scratch.Stack, number []uint64) []uint64 {
+	d := space.Zeros(2 * c.h)
+	for i := c.h; i < len(d); i++ {
+		d[i] = math.Float64bits(-math.Float64frombits(number[i]))
+	}
+	return d
 }
 
 // leave sets z to the elements for up to vectorLanes numbers.

@@ -18,7 +18,7 @@ import (
 //
 // These moduli need no roots of unity, and are only pairwise coprime. They are smaller than the
 // primes of a transform, to leave room for sums. One factor of each term is scaled by the
-// (M/q_j)^-1, which also leaves it barely above q/2 in size.
+// (M/q_j)^-1, which also leaves it below 0.51 q in size. The other is below 0.9 q.
 
 const (
 	residueBits = 46
@@ -119,7 +119,8 @@ type panelSum struct {
 	vectors         int
 }
 
-var residueAnchor = anchorOf(gridFor(termsAtOnce * 0.501 * (1 << (2 * residueBits))))
+// residueAnchor serves termsAtOnce terms.
+var residueAnchor = anchorOf(gridFor(termsAtOnce << (2*residueBits - 1)))
 
 // run takes a sum with at least one term in so many rows. Each has its own modulus, or all have
 // the same if only one is given.
