@@ -1,8 +1,11 @@
 package curves
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"testing"
+
+	"example.com/ffroots/fp"
 )
 
 const quartic = "y^4 + (x + 2)*y^3 + (x + 3)^2*y^2 + (x + 5)^3*y + (x + 7)^4 + x"
@@ -56,6 +59,21 @@ func BenchmarkFormulaAgainstSweep(b *testing.B) {
 			b.Run(name+"/"+field+"/sweep", func(b *testing.B) {
 				for b.Loop() {
 					must(o.sweep().Count(b.Context(), c))
+				}
+			})
+		}
+	}
+}
+
+// BenchmarkIntersect takes two dense curves of one total degree.
+func BenchmarkIntersect(b *testing.B) {
+	for _, field := range []string{"2^31-1", "2^61-1", prime255, "2^128", "(2^61-1)^2"} {
+		for _, n := range []int{3, 10, 30, 100} {
+			g := family{must(fp.Parse(field)), rand.New(rand.NewPCG(1, 2))}
+			c, d := g.ofDegree(n), g.ofDegree(n)
+			b.Run(fmt.Sprintf("%s/%d", field, n), func(b *testing.B) {
+				for b.Loop() {
+					must(Intersect(b.Context(), c, d))
 				}
 			})
 		}

@@ -1,6 +1,7 @@
 package curves
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math/rand/v2"
@@ -9,6 +10,7 @@ import (
 	"testing"
 
 	"example.com/ffroots/fp"
+	"example.com/ffroots/internal/base/progress"
 	"example.com/ffroots/poly"
 )
 
@@ -108,6 +110,38 @@ func TestIntersectInLargeFields(t *testing.T) {
 	}
 }
 
+// The expected points come from a sweep, which takes no resultant.
+func TestIntersectAgainstSweeps(t *testing.T) {
+	for i, spec := range []string{"1009", "2^10", "3^6"} {
+		g := family{must(fp.Parse(spec)), rand.New(rand.NewPCG(uint64(i), 8))}
+		for range scaled(12) {
+			inPowers := strings.NewReplacer("x", fmt.Sprintf("(x^%d)", 1+g.random.IntN(4)), "y", fmt.Sprintf("(y^%d)", 1+g.random.IntN(4)))
+			draw := func() *Curve {
+				return mustCurve(spec, inPowers.Replace(product(g.conic(), g.ofDegree(1+g.random.IntN(7))).String()))
+			}
+			a, b := draw(), draw()
+			got, err := Intersect(t.Context(), a, b)
+			if errors.Is(err, ErrCommonComponent) && shareAFactor(t, a, b) {
+				continue
+			}
+			want := slices.DeleteFunc(collect(a.Points(t.Context())), func(p Point) bool { return !b.Eval(p.X, p.Y).IsZero() })
+			if err != nil || !slices.EqualFunc(got, want, samePoint) {
+				t.Fatalf("%v and %v over %s: %v, error %v; want %v", a, b, spec, got, err, want)
+			}
+		}
+	}
+}
+
+// In x^6000 and y^600 these are two lines, while their own resultant has a degree of millions.
+func TestIntersectInPowers(t *testing.T) {
+	const field = "2^255-19" // which has 12 roots of unity of an order that divides 6000
+	a, b := mustCurve(field, "x^6000 + 2*y^600 = 3"), mustCurve(field, "x^6000 + y^600 = 2")
+	points := must(Intersect(t.Context(), a, b))
+	if len(points) != 12*12 || slices.ContainsFunc(points, func(p Point) bool { return !a.Eval(p.X, p.Y).IsZero() }) {
+		t.Errorf("%d points", len(points))
+	}
+}
+
 func TestKnownSingularPoints(t *testing.T) {
 	for _, test := range []struct{ field, curve, want string }{
 		{prime255, "(x^2 + y^2)^2 = x^2 - y^2", "[{0 0}]"},
@@ -142,5 +176,28 @@ func TestRefusedIntersections(t *testing.T) {
 		if !errors.Is(test.err, test.want) || !strings.Contains(test.err.Error(), test.cause) {
 			t.Errorf("call %d: %v", i, test.err)
 		}
+	}
+}
+
+// watcher reads the board whenever the work polls its context.
+type watcher struct {
+	context.Context
+	board *progress.Board
+	parts *[]float64
+}
+
+func (w watcher) Err() error {
+	if stage, part, ok := w.board.Read(); ok && stage == progress.Resultant {
+		*w.parts = append(*w.parts, part)
+	}
+	return nil
+}
+
+func TestIntersectPostsItsProgress(t *testing.T) {
+	board, parts := new(progress.Board), []float64{0}
+	a, b := mustCurve("2^31-1", "x^20 + y^20 + x*y + 1"), mustCurve("2^31-1", "x^19*y + y^19 + x")
+	must(Intersect(watcher{board.Watch(t.Context()), board, &parts}, a, b))
+	if _, _, isPosted := board.Read(); isPosted || !slices.IsSorted(parts) || parts[len(parts)-1] < 0.9 {
+		t.Errorf("parts %v; still posted: %v", slices.Compact(parts), isPosted)
 	}
 }

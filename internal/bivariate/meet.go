@@ -10,6 +10,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/ffroots/internal/base/bigint"
 	"example.com/ffroots/internal/base/limits"
 )
 
@@ -55,21 +56,35 @@ func (r Ring) meetingPlaces(f, g Poly) ([]uint64, error) {
 	verticalOfG, g := r.Primitive(g)
 	eliminants := [][]uint64{verticalOfF, verticalOfG}
 	if f, g = r.withPlainHorizontals(f), r.withPlainHorizontals(g); f.DegreeY() > 0 && g.DegreeY() > 0 {
+		// For curves in x^k and y^l, the resultant is a power of one of lower degree, taken at x^k.
+		f, g, _ = deflatedTogether(f, g)
 		most := int64(min(limits.Degree, limits.Words/r.Uni.W))
-		if min(r.resultantDegree(f, g), r.elementCount()) > most {
-			return nil, limits.Exceeded("the degree of the resultant", most)
+		if r.resultantDegree(f, g) > most {
+			if r.elementCount() > most {
+				return nil, limits.Exceeded("the degree of the resultant", most)
+			}
+			return r.firstElements(allTries), nil
 		}
-		resultant, ok := r.resultant(f, g)
+		f, g, k := deflatedTogether(r.Transpose(f), r.Transpose(g))
+		resultant, ok := r.resultant(r.Transpose(f), r.Transpose(g))
 		if !ok {
 			return r.firstElements(allTries), nil
 		}
-		eliminants = append(eliminants, resultant)
+		inflated := r.Uni.Make(k*r.Uni.Degree(resultant) + 1)
+		r.copyStrided(inflated, k, resultant, 1, r.Uni.Len(resultant))
+		eliminants = append(eliminants, inflated)
 	}
 	var us []uint64
 	for _, eliminant := range eliminants {
 		us = append(us, slices.Concat(r.Roots(eliminant)...)...)
 	}
 	return us, nil
+}
+
+// deflatedTogether takes f and g as polynomials in y^l, for the greatest l, and puts y for that.
+func deflatedTogether(f, g Poly) (_, _ Poly, l int) {
+	l = max(bigint.GCD(f.StrideY(), g.StrideY()), 1)
+	return f.Deflated(l), g.Deflated(l), l
 }
 
 // withPlainHorizontals returns a divisor of f with the same points, whose factors free of x are distinct
@@ -105,6 +120,11 @@ func (r Ring) CommonFactor(f, g Poly) (Poly, error) {
 		}
 	}
 	return nil, err
+}
+
+// areSeenCoprime reports whether a few fibres show that the nonzero f and g have no common factor.
+func (r Ring) areSeenCoprime(f, g Poly) bool {
+	return r.Uni.Degree(r.Uni.GCD(r.content(f), r.content(g))) == 0 && r.haveCoprimeFibres(f, g)
 }
 
 // coprimeTries is the number of fibres that may spare us a factorisation. In a large field the

@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"example.com/ffroots/internal/base/progress"
 	"example.com/ffroots/internal/field"
 )
 
@@ -153,11 +154,19 @@ func (r Ring) resultant(f, g Poly) (resultant []uint64, ok bool) {
 	// A fibre is of no use if it has lost its leading coefficient.
 	enough := degree + 1 + int64(r.Uni.Degree(f.lead())+r.Uni.Degree(g.lead()))
 	var nodes, values []uint64
+	var waiting [][][]uint64
+	task := progress.Begin(r.Uni.Ctx, progress.Resultant, degree+1)
+	defer task.End()
 	for u, fibres := range r.fibresAbove(r.firstElements(enough), f, g) {
 		if r.Uni.Len(fibres[0]) == len(f) && r.Uni.Len(fibres[1]) == len(g) {
-			nodes, values = append(nodes, u...), append(values, r.Uni.Resultant(fibres[0], fibres[1])...)
+			nodes, waiting = append(nodes, u...), append(waiting, fibres)
 		}
-		if int64(r.Uni.Len(nodes)) > degree {
+		isLast := int64(r.Uni.Len(nodes)) > degree
+		if len(waiting) == pairsAtOnce || isLast {
+			task.Add(int64(len(waiting)))
+			values, waiting = append(values, r.resultants(waiting)...), nil
+		}
+		if isLast {
 			return r.Uni.Interpolate(r.Uni.NewPoints(nodes), values)
 		}
 	}

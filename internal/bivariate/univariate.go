@@ -15,7 +15,17 @@ func (r Ring) Roots(a []uint64) [][]uint64 {
 	if r.Uni.Degree(a) == 0 {
 		return nil
 	}
-	return slices.SortedFunc(slices.Chunk(split.Auto(r.Uni, a), r.Uni.W), r.K.Cmp)
+	if r.Uni.IsShort(a) {
+		return slices.SortedFunc(slices.Chunk(split.Auto(r.Uni, a), r.Uni.W), r.K.Cmp)
+	}
+	// The finder solves x^s g(x^d) by way of g. Its only error is that of the context.
+	found, _ := finder.All(r.Uni.Ctx, r.public(a))
+	r.Uni.Poll()
+	xs := make([][]uint64, len(found))
+	for i, root := range found {
+		xs[i] = raw.Elem(root.Value).Words()
+	}
+	return xs
 }
 
 // RootCount returns the number of distinct roots of a dense polynomial, which is q for zero.

@@ -120,6 +120,7 @@ var stageNames = map[progress.Stage]string{
 	progress.Degrees:   "the degrees of factors",
 	progress.Splitting: "the splitting",
 	progress.Descent:   "the Graeffe transforms",
+	progress.Resultant: "a resultant",
 	progress.Power:     "a power modulo the polynomial",
 }
 

@@ -18,6 +18,7 @@ const (
 	Degrees   Stage = iota // distinct-degree factorisation, by the degrees that are ruled out
 	Splitting              // of a product into its factors, by SplitWork
 	Descent                // by Graeffe transforms, by their estimated cost
+	Resultant              // of two curves, by its fibres
 	Power                  // modulo a polynomial, by the bits of its exponent or by conjugates
 	stages
 )
