@@ -119,7 +119,7 @@ func (j *job) readArguments() (text string, k *fp.Field, err error) {
 }
 
 func (j *job) runAffine(ctx context.Context, k *fp.Field, text string) error {
-	c, err := parseAffine(k, text)
+	c, err := j.parseAffine(k, text)
 	if err != nil {
 		return err
 	}
@@ -142,7 +142,7 @@ func (j *job) runAffine(ctx context.Context, k *fp.Field, text string) error {
 	case j.singular:
 		return printEach(j.Out, printPoint, each(c.Singular(ctx)))
 	case j.IsSet("meet"):
-		other, err := parseAffine(k, j.meet)
+		other, err := j.parseAffine(k, j.meet)
 		if err != nil {
 			return fmt.Errorf("-meet: %w", err)
 		}
@@ -218,32 +218,40 @@ func parseShard(sweep *curves.Sweep, text string) error {
 	return nil
 }
 
+// onlyAffine holds the flags that do not go with -projective.
+var onlyAffine = []string{"table", "factor", "sample", "picture"}
+
 // checkCombination refuses flags that contradict each other, or of which one would be ignored.
 func checkCombination(t *cli.Tool) error {
 	for _, exclusive := range [][]string{
 		{"list", "table", "factor", "sample", "estimate", "meet", "singular"},
 		{"picture", "list", "table", "factor", "estimate", "meet", "singular"},
 		{"shard", "factor", "sample", "estimate", "meet", "singular"},
-		{"projective", "table", "factor", "sample"},
-		{"projective", "picture"},
 	} {
 		given := slices.DeleteFunc(exclusive, func(name string) bool { return !t.IsSet(name) })
 		if len(given) > 1 {
 			return cli.Usagef("give -%s or -%s, not both", given[0], given[1])
 		}
 	}
+	if i := slices.IndexFunc(onlyAffine, t.IsSet); i >= 0 && t.IsSet("projective") {
+		return cli.Usagef("give -projective or -%s, not both", onlyAffine[i])
+	}
 	return nil
 }
 
 // parseAffine is curves.Parse, with advice for a form in three variables.
-func parseAffine(k *fp.Field, text string) (*curves.Curve, error) {
+func (j *job) parseAffine(k *fp.Field, text string) (*curves.Curve, error) {
 	c, err := curves.Parse(k, text)
-	if errors.Is(err, fp.ErrSyntax) {
-		if _, errOfForm := curves.ParseProjective(k, text); errOfForm == nil {
-			return nil, fmt.Errorf("%w; for a form in three variables, add -projective", err)
-		}
+	if !errors.Is(err, fp.ErrSyntax) {
+		return c, err
 	}
-	return c, err
+	if _, errOfForm := curves.ParseProjective(k, text); errOfForm != nil {
+		return nil, err
+	}
+	if i := slices.IndexFunc(onlyAffine, j.IsSet); i >= 0 {
+		return nil, fmt.Errorf("%w; -%s takes the affine part of a form, so put 1 for its third variable", err, onlyAffine[i])
+	}
+	return nil, fmt.Errorf("%w; for a form in three variables, add -projective", err)
 }
 
 func randomPoints(ctx context.Context, c *curves.Curve, source rand.Source, n uint) iter.Seq2[curves.Point, error] {

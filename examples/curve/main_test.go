@@ -51,6 +51,7 @@ func TestRefusals(t *testing.T) {
 	}{
 		{"-field 13 x-x", "zero", 1},
 		{"-field 13 x+y+z", "-projective", 1},
+		{"-field 13 -factor x+y+z", "-factor takes the affine part", 1},
 		{"-field 13 -projective x+y+z^2", "not homogeneous", 1},
 		{"-field 2^61-1 y^2-x^5-x-1", "-estimate", 1},
 		{"-field 2^61-1 -projective x^3*y+y^3*z+z^3*x", "-estimate", 1},
