@@ -2,9 +2,12 @@ package lowgenus
 
 // The smooth model of y^2 + P y = Q in characteristic 2, where no square can be completed.
 //
-// At a singular point P = 0, y^2 = Q and P' y = Q'. So its x is a root of m, the product of the
-// irreducible factors that P shares with P'^2 Q + Q'^2. Take a v with v^2 = Q modulo m, and put
-// y + v for y. That moves these points to y = 0, so m^2 divides the new Q, and m can be taken out.
+// If m divides P and m^2 divides Q + v^2 + P v, then y + v for y lets m be taken out.
+// Write P = P0^2 + x P1^2, and Q likewise. At a singular point P = 0, y^2 = Q and P' y = Q'.
+// Above a multiple root of P that says Q1 = 0, since Q' = Q1^2. So m = gcd(P0, P1, Q1) will do,
+// with v = Q0. When that is 1, the singular points lie above simple roots of P. Then m is the gcd
+// of P and P'^2 Q + Q'^2, and v is the square root of Q modulo m.
+//
 // At infinity there is a singular point only if the degree of Q is even and above twice that of P.
 // The square root of the leading term of Q, as v, then lowers that degree.
 
@@ -14,28 +17,37 @@ import (
 	"example.com/ffroots/internal/field"
 )
 
-// smoothBinary is smooth for characteristic 2 and P != 0. It takes a round of gcds for each time
-// that the most repeated branch point is repeated.
-func (c doubleCover) smoothBinary() (model doubleCover, repeated []uint64, err error) {
+// smoothBinary is smooth for characteristic 2 and P != 0. Each round of gcds halves the
+// multiplicities in P of the singular points.
+func (c doubleCover) smoothBinary() (model doubleCover, repeated []uint64) {
 	u := c.Uni
 	for model = c; u.Degree(model.P) > 0; {
-		dP, dQ := u.Derivative(model.P), u.Derivative(model.Q)
-		common := u.GCD(u.Add(u.Mul(u.Mul(dP, dP), model.Q), u.Mul(dQ, dQ)), model.P)
-		if u.Degree(common) == 0 {
+		m, v := model.singularPart()
+		if u.Degree(m) == 0 {
 			break
 		}
-		m, err := c.Radical(common, func(int) bool { return true })
-		if err != nil {
-			return model, nil, err
-		}
-		v := c.squareRootModulo(model.Q, m)
 		shifted := u.Add(model.Q, u.Mul(v, u.Add(v, model.P)))
 		model.P, model.Q = u.Div(model.P, m), u.Div(shifted, u.Mul(m, m))
 	}
 	if u.Degree(model.P) <= 2 { // or else the weight is too high in any case
 		model.Q = model.lowered()
 	}
-	return model, u.Div(c.P, model.P), nil
+	return model, u.Div(c.P, model.P)
+}
+
+// singularPart returns an m to take out, and its v. It is 1 if no affine point is singular.
+func (c doubleCover) singularPart() (m, v []uint64) {
+	u := c.Uni
+	P0, P1 := c.halves(c.P)
+	Q0, Q1 := c.halves(c.Q)
+	if m = c.GCDAll(P0, P1, Q1); u.Degree(m) > 0 {
+		return m, u.Rem(Q0, m)
+	}
+	dP, dQ := u.Derivative(c.P), u.Derivative(c.Q)
+	if m = u.GCD(u.Add(u.Mul(u.Mul(dP, dP), c.Q), u.Mul(dQ, dQ)), c.P); u.Degree(m) > 0 {
+		v = c.squareRootModulo(c.Q, m)
+	}
+	return m, v
 }
 
 // lowered returns the Q of a model that is smooth at infinity too.

@@ -18,7 +18,8 @@ func (c doubleCover) weight() int { return max(c.Uni.Degree(c.P), (c.Uni.Degree(
 // points. It takes a result of withoutLinearTerm, in which P and Q are not both zero.
 func (c doubleCover) smooth() (model doubleCover, repeated []uint64, err error) {
 	if c.isBinary() {
-		return c.smoothBinary()
+		model, repeated = c.smoothBinary()
+		return model, repeated, nil
 	}
 	R, err := c.Radical(c.Q, func(mult int) bool { return mult%2 == 1 })
 	if err != nil {
