@@ -29,8 +29,9 @@ func (c *Curve) Count(ctx context.Context) (*big.Int, error) { return Counter{}.
 
 // Count returns the exact number of affine points. It needs no sweep for lines, graphs, conics,
 // cubics, curves of genus 0 or 1 that are quadratic in x or in y, exceptional curves, and products
-// of these. Such a count costs one trace of an elliptic curve for each component of genus 1:
-// O(q^(1/4)) field operations, or (log q)^O(1) if the characteristic is large or 2.
+// of these, in any projective coordinates. That costs one trace of an elliptic curve for each
+// component of genus 1: O(q^(1/4)) field operations, or (log q)^O(1) if the characteristic is
+// large or 2.
 //
 // Any other curve, and any whose sweep is cheaper, has the cost and the limit of Sweep.Count.
 // A trace that is out of reach is refused with fp.ErrLimit too.

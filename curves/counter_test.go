@@ -118,6 +118,36 @@ func (g family) threeLines() *Curve {
 	})
 }
 
+// moved returns a form in random projective coordinates. They are often affine or sparse, so that
+// its special points stay at infinity or come to an axis.
+func (g family) moved(p *Projective) *Projective {
+	var m [3][3]fp.Elem
+	minor := func(i, j int) fp.Elem { return m[1][i].Mul(m[2][j]).Sub(m[1][j].Mul(m[2][i])) }
+	for {
+		for i := range m {
+			row := g.poly(2)
+			m[i] = [3]fp.Elem{row.Coeff(0), row.Coeff(1), row.Coeff(2)}
+		}
+		if g.random.IntN(3) == 0 {
+			m[2] = [3]fp.Elem{g.k.Zero(), g.k.Zero(), g.k.One()}
+		}
+		if !m[0][0].Mul(minor(1, 2)).Add(m[0][1].Mul(minor(2, 0))).Add(m[0][2].Mul(minor(0, 1))).IsZero() {
+			break
+		}
+	}
+	var replacements []string
+	for i, name := range []string{"x", "y", "z"} {
+		replacements = append(replacements, name, fmt.Sprintf("((%v)*x + (%v)*y + (%v)*z)", m[i][0], m[i][1], m[i][2]))
+	}
+	return must(ParseProjective(g.k, strings.NewReplacer(replacements...).Replace(p.String())))
+}
+
+// inOtherCoordinates is as a rule quadratic in neither variable.
+func (g family) inOtherCoordinates() *Curve {
+	shapes := []func() *Curve{g.graph, g.biquadratic, g.quartic, g.disguised, g.product}
+	return g.moved(shapes[g.random.IntN(len(shapes))]().Closure()).Affine()
+}
+
 // product has two to four factors, of which one may be repeated.
 func (g family) product() *Curve {
 	shapes := []func() *Curve{g.conic, g.conic, g.cubic, g.graph, g.biquadratic, g.quartic, g.singularCubic, g.threeLines}
@@ -136,7 +166,7 @@ func TestFormulasAgainstSweeps(t *testing.T) {
 	for name, draw := range map[string]func(family) *Curve{
 		"conic": family.conic, "cubic": family.cubic, "graph": family.graph, "biquadratic": family.biquadratic,
 		"quartic": family.quartic, "disguised": family.disguised, "singular cubic": family.singularCubic,
-		"three lines": family.threeLines, "product": family.product,
+		"three lines": family.threeLines, "product": family.product, "other coordinates": family.inOtherCoordinates,
 	} {
 		t.Run(name, func(t *testing.T) {
 			for i, spec := range smallFields {
@@ -193,6 +223,7 @@ func TestCountsInLargeFields(t *testing.T) {
 		{"2^127-1", "y^2 = x^3 + 3*x^2", "2^127"},
 		{"2^127-1", "x*y*(x + y - 3)^2", "3*2^127-6"},
 		{"2^127-1", "(y - x^5 - x)*(x^4 + y^4)", "2^127-1"},
+		{"2^61-1", "(x + y)^2 + (x - 2*y)^2 = 1 + 3*(x + y)^2*(x - 2*y)^2", "2305843007510266340"},
 		{"2^127-1", "y^5 = x^7 + x + 1", "2^127-1"}, // every element has one fifth root
 	} {
 		got, err := mustCurve(test.field, test.curve).Count(t.Context())
@@ -223,12 +254,41 @@ func TestModelsOfOneCurveInWideFields(t *testing.T) {
 	}
 }
 
+func TestProjectiveCountsInAnyCoordinates(t *testing.T) {
+	for i, spec := range []string{"2^61-1", "2^40", "3^25", "(2^19-1)^2"} {
+		g := family{must(fp.Parse(spec)), rand.New(rand.NewPCG(uint64(i), 16))}
+		for _, curve := range []string{
+			"x^2 + y^2 + x*y = 1 + x^2*y^2", "y^2 + x*y = x^4 + x + 1", "(x^3 + x + 1)*y = x^9 + x^2 + 1",
+			"(x^2 + x*y + y^2)^2 = x*y", "(x*y - 1)*(y - x^5 - x^2)^2*(y^2 + y - x^4 - x^3)",
+		} {
+			p := mustCurve(spec, curve).Closure()
+			want := must(p.Count(t.Context()))
+			for range 3 {
+				moved := g.moved(p)
+				if got, err := moved.Count(t.Context()); err != nil || got.Cmp(want) != 0 {
+					t.Errorf("%v over %s: %v, error %v; want %v", moved, spec, got, err, want)
+				}
+			}
+		}
+	}
+}
+
+// Over F_101 the powers y^3 fold, which does away with the multiple point of the first and gives the second a node.
+func TestPencilsOfFoldedCurves(t *testing.T) {
+	checkFormula(t, mustCurve("101", "y^9 + x^2*y^6 + x^5*y^3 + x^9 + x^8"))
+	checkFormula(t, mustCurve("101", "(x^2 + y^6)^2 = x^2 - y^6"))
+}
+
 func TestCountsThatAreRefused(t *testing.T) {
 	for _, test := range []struct{ field, curve string }{
 		{prime255, "y^2 = x^5 + x + 1"},
 		{prime255, "x^3*y + y^3 + x"},
 		{prime255, "(y^2 - x^3 - x - 3)*(y^2 - x^6 - x - 1)"},
+		{prime255, "(x + y)^2 = (x - y)^5 + x - y + 1"},
+		{prime255, "x^2*y^2 + x^6 + y^6 + x^5"},
+		{"2^163", "x^16 + y^16 + x^8*y^8 + x*y + 1"},
 		{"2^163", "y^2 + y = x^5 + x"},
+		{"2^64", "y^2 + x^10000*y = x^21000 + x^17001 + 1"},
 		{"2^163", "y^2 + (x^3 + a)*y = x + 1"},
 		// These have a formula, but no trace.
 		{"101^125:a^125+2", "y^2 = x^3 + a*x + 1"},
@@ -289,8 +349,11 @@ func TestExactAnswersCanBeCancelled(t *testing.T) {
 	for name, call := range map[string]func(context.Context) error{
 		"Count":      func(ctx context.Context) error { return errorOf(Counter{Workers: 3}.Count(ctx, c)) },
 		"projective": func(ctx context.Context) error { return errorOf(c.Closure().Count(ctx)) },
-		"Intersect":  func(ctx context.Context) error { return errorOf(Intersect(ctx, c, other)) },
-		"Singular":   func(ctx context.Context) error { return errorOf(c.Closure().Singular(ctx)) },
+		"pencil": func(ctx context.Context) error {
+			return errorOf(mustCurve("2^61-1", "(x^2 + y^2)^2 = x^2 - y^2").Count(ctx))
+		},
+		"Intersect": func(ctx context.Context) error { return errorOf(Intersect(ctx, c, other)) },
+		"Singular":  func(ctx context.Context) error { return errorOf(c.Closure().Singular(ctx)) },
 	} {
 		polls := int64(0)
 		for ; ; polls += 1 + polls/2 {

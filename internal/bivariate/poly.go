@@ -4,7 +4,7 @@
 // squarefree fibre (goodfibre.go), and lifts and groups the factors of that (recombine.go).
 // A factor that is not absolutely irreducible is split over an extension (absolute.go,
 // conjugate.go), which also leads to its few points (resultant.go). Resultants also give the
-// points where curves meet (meet.go) and the singular ones (singular.go).
+// points where curves meet (meet.go) and the singular ones (singular.go, multiple.go).
 //
 // Like package dense it validates nothing, never changes an input, and stops by
 // par.Poll when its context ends. Everything runs on the caller's goroutine.
@@ -106,20 +106,26 @@ func (r Ring) Terms(f Poly) (terms int) {
 }
 
 // IsForm reports whether all terms of a nonzero f have the same total degree.
-func (r Ring) IsForm(f Poly) bool {
-	n := r.Degree(f)
+func (r Ring) IsForm(f Poly) bool { return r.leastDegree(f) == r.Degree(f) }
+
+// leastDegree returns the least total degree of a term of a nonzero f: its multiplicity at the origin.
+func (r Ring) leastDegree(f Poly) int {
+	least := f.DegreeY() + r.valuation(f.lead())
 	for j, row := range f {
-		if len(row) > 0 && j+r.valuation(row) != n {
-			return false
+		if len(row) > 0 && j < least {
+			least = min(least, j+r.valuation(row))
 		}
 	}
-	return true
+	return least
 }
 
 // Part returns the terms of f of total degree d, at y = 1.
 func (r Ring) Part(f Poly, d int) []uint64 {
-	part := r.Uni.Make(max(d+1, 0))
-	for j, row := range f[:min(len(f), max(d+1, 0))] {
+	if d < 0 || d > r.Degree(f) {
+		return nil
+	}
+	part := r.Uni.Make(d + 1)
+	for j, row := range f[:min(len(f), d+1)] {
 		copy(field.At(r.K, part, d-j), r.Uni.High(row, d-j))
 	}
 	return r.Uni.Trim(part)

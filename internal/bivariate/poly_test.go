@@ -198,3 +198,12 @@ func TestSimpleFibre(t *testing.T) {
 		}
 	}
 }
+
+// A form such as x z^1000000 asks for parts far above its affine degree.
+func TestPartsAboveTheDegreeTakeNoMemory(t *testing.T) {
+	r := newModel("2^127-1").Ring
+	f := Poly{r.Uni.X()}
+	if allocs := testing.AllocsPerRun(1, func() { r.Part(f, 1000000) }); allocs > 0 {
+		t.Errorf("%v allocations", allocs)
+	}
+}

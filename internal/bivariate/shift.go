@@ -41,3 +41,17 @@ func (r Ring) expand(f Poly, u []uint64, precision int) Poly {
 		return r.Uni.Trim(shifted)
 	})
 }
+
+// Shear returns f(x + t y, y), for a nonzero f. That shifts each Part by t.
+func (r Ring) Shear(f Poly, t []uint64) Poly {
+	parts := make(Poly, r.Degree(f)+1)
+	for d := range parts {
+		parts[d] = r.Part(f, d)
+	}
+	// In the part of degree d, x^i stands for x^i y^(d-i).
+	columns := r.Transpose(r.Shift(parts, t))
+	for i, column := range columns {
+		columns[i] = r.Uni.High(column, i)
+	}
+	return r.Transpose(columns)
+}

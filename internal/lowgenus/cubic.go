@@ -1,12 +1,6 @@
 package lowgenus
 
-// A line through a point of a cubic meets it in two more. Move that point to the origin, and write
-// the cubic as f1 + f2 + f3, forms of the degrees 1 to 3. On the line x = t y it is y times
-//
-//	g(t, y) = f1(t, 1) + f2(t, 1) y + f3(t, 1) y^2,
-//
-// which is quadratic in y. Away from y = 0, the points of f and of g correspond one to one.
-// That holds for any cubic: smooth, singular or reducible.
+// A cubic is quadratic on the lines through any of its points, be it smooth, singular or reducible.
 
 import (
 	"math/big"
@@ -22,13 +16,7 @@ func countCubic(r bivariate.Ring, f bivariate.Poly) (Formula, error) {
 	if !found {
 		return Formula{Base: new(big.Int)}, nil
 	}
-	f = r.Translate(f, point.X, point.Y)
-	g := bivariate.Poly{r.Part(f, 1), r.Part(f, 2), r.Part(f, 3)}
-	n, err := countQuadratic(r, g)
-	if err != nil {
-		return Formula{}, err
-	}
-	return n.minus(r.RootCount(g[0])).plus(r.RootCount(f[0])), nil
+	return countThrough(r, f, point)
 }
 
 // leastSureOrder is a q from which Abscissas misses no exceptional cubic, and any other has affine

@@ -2,8 +2,9 @@
 // in terms of the traces of elliptic curves. It takes time polynomial in the degree and in log q.
 //
 // All comes down to a curve that is quadratic in y (quadratic.go), whose repeated branch points
-// are taken out (smooth.go, and binary.go in characteristic 2). A cubic is quadratic on the lines
-// through one of its points (cubic.go). Other curves are factored (product.go).
+// are taken out (smooth.go, and binary.go in characteristic 2). A curve of degree n is quadratic on
+// the lines through a point of multiplicity n - 2 (pencil.go), which every point of a cubic has
+// (cubic.go). Other curves are factored (product.go).
 //
 // Like package bivariate it validates nothing, never changes an input, and stops by par.Poll when
 // its context ends. Only the traces (value.go) use more than the caller's goroutine.
@@ -34,8 +35,8 @@ func (n Formula) plus(points *big.Int) Formula {
 func (n Formula) minus(points *big.Int) Formula { return n.plus(new(big.Int).Neg(points)) }
 
 // Count returns the number of affine points of a nonzero f. It has a formula if each factor of f
-// is a cubic, or is exceptional, or has degree at most 2 in one variable and genus at most 1.
-// It does not try past the limits on the degrees.
+// is a cubic, or is exceptional, or has genus at most 1 and, in some projective coordinates, degree at
+// most 2 in one variable. It does not try past the limits on the degrees.
 func Count(r bivariate.Ring, f bivariate.Poly) (Formula, error) {
 	g := simplest(r, f)
 	if !isWithinLimits(r, g) {

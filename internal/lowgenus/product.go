@@ -16,11 +16,14 @@ func countProduct(r bivariate.Ring, f bivariate.Poly) (Formula, error) {
 		return Formula{}, err
 	}
 	if len(powers) == 1 && powers[0].Mult == 1 {
-		return Formula{}, ErrNoFormula
+		return countByEitherPencil(r, f)
 	}
 	sum := Formula{Base: new(big.Int)}
 	for _, power := range powers {
 		n, err := countWhole(r, simplest(r, power.Base))
+		if err == ErrNoFormula {
+			n, err = countByEitherPencil(r, power.Base)
+		}
 		if err != nil {
 			return Formula{}, err
 		}
@@ -39,4 +42,18 @@ func countProduct(r bivariate.Ring, f bivariate.Poly) (Formula, error) {
 		sum = sum.minus(big.NewInt(int64(len(r.SortPoints(shared)))))
 	}
 	return sum, nil
+}
+
+// countByEitherPencil is Count for an irreducible f that countWhole has refused.
+// To fold its powers of x and y may bring about a multiple point, or do away with one.
+func countByEitherPencil(r bivariate.Ring, f bivariate.Poly) (Formula, error) {
+	g := simplest(r, f)
+	if g.DegreeY() <= 2 {
+		return Formula{}, ErrNoFormula
+	}
+	n, err := countByPencil(r, g)
+	if isFolded := r.DegreeX(g)+g.DegreeY() < r.DegreeX(f)+f.DegreeY(); err == ErrNoFormula && isFolded {
+		return countByPencil(r, f)
+	}
+	return n, err
 }
