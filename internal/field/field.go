@@ -142,8 +142,8 @@ type Transform interface {
 }
 
 // SharedSpectrum is the Size from which a transform is worth two members of a team. There two
-// processors that share a cache gain a third, and two that do not about break even.
-const SharedSpectrum = 1 << 12
+// processors that share a cache gain a third, and two that do not lose about a tenth.
+const SharedSpectrum = 5 << 9
 
 // ProductInSteps is Transform.Product for a transform that has nothing faster.
 func ProductInSteps(t Transform, z, s, x, spectrum []uint64, from int) {
