@@ -1610,6 +1610,10 @@ TEXT ·extendFMA(SB), NOSPLIT, $0-72
 	JEQ size3
 	CMPQ AX, $4
 	JEQ size4
+	CMPQ AX, $5
+	JEQ size5
+	CMPQ AX, $6
+	JEQ size6
 	UNDEF
 
 size1:
@@ -1902,6 +1906,221 @@ term7:
 	VADDPD X11, X10, X10
 	VHADDPD X10, X10, X10
 	VMOVSD X10, (DX)
+	JMP done1
+
+size5:
+	MOVQ z+0(FP), DI
+	MOVQ first+8(FP), SI
+	MOVQ c+16(FP), R9
+	MOVQ table+24(FP), AX
+	MOVQ terms+32(FP), CX
+	MOVQ lanes+40(FP), BX
+	MOVQ fraction+56(FP), DX
+	LEAQ (R9)(CX*8), R9
+	NEGQ CX
+	VBROADCASTSD anchor+48(FP), Y0
+	VBROADCASTSD rounder<>(SB), Y1
+	VMOVAPD Y0, Y2
+	VMOVAPD Y0, Y3
+	VMOVAPD Y0, Y4
+	VMOVAPD Y0, Y5
+	VMOVAPD Y0, Y6
+	VMOVUPD 0(SI), Y7
+	VMOVUPD 32(SI), Y8
+	VMOVUPD 64(SI), Y9
+	VMOVUPD 96(SI), Y10
+	VMOVUPD 128(SI), Y11
+
+term8:
+	VBROADCASTSD (R9)(CX*8), Y12
+	VMOVAPD Y2, Y13
+	VFMADD231PD 0(AX), Y12, Y2
+	VSUBPD Y2, Y13, Y13
+	VFMADD231PD 0(AX), Y12, Y13
+	VADDPD Y13, Y7, Y7
+	VMOVAPD Y3, Y13
+	VFMADD231PD 32(AX), Y12, Y3
+	VSUBPD Y3, Y13, Y13
+	VFMADD231PD 32(AX), Y12, Y13
+	VADDPD Y13, Y8, Y8
+	VMOVAPD Y4, Y13
+	VFMADD231PD 64(AX), Y12, Y4
+	VSUBPD Y4, Y13, Y13
+	VFMADD231PD 64(AX), Y12, Y13
+	VADDPD Y13, Y9, Y9
+	VMOVAPD Y5, Y13
+	VFMADD231PD 96(AX), Y12, Y5
+	VSUBPD Y5, Y13, Y13
+	VFMADD231PD 96(AX), Y12, Y13
+	VADDPD Y13, Y10, Y10
+	VMOVAPD Y6, Y13
+	VFMADD231PD 128(AX), Y12, Y6
+	VSUBPD Y6, Y13, Y13
+	VFMADD231PD 128(AX), Y12, Y13
+	VADDPD Y13, Y11, Y11
+	ADDQ $160, AX
+	INCQ CX
+	JNE term8
+	VMOVSD (DX), X12
+	VSUBPD Y0, Y2, Y2
+	VADDPD Y7, Y2, Y13
+	VFMADD132PD (chainLanes_reciprocal+0*chainLanes__size)(BX), Y1, Y13
+	VSUBPD Y1, Y13, Y13
+	VFNMADD231PD (chainLanes_q+0*chainLanes__size)(BX), Y13, Y2
+	VADDPD Y7, Y2, Y2
+	VMOVUPD Y2, 0(DI)
+	VFMADD231PD (chainLanes_reciprocal+0*chainLanes__size)(BX), Y2, Y12
+	VSUBPD Y0, Y3, Y3
+	VADDPD Y8, Y3, Y13
+	VFMADD132PD (chainLanes_reciprocal+1*chainLanes__size)(BX), Y1, Y13
+	VSUBPD Y1, Y13, Y13
+	VFNMADD231PD (chainLanes_q+1*chainLanes__size)(BX), Y13, Y3
+	VADDPD Y8, Y3, Y3
+	VMOVUPD Y3, 32(DI)
+	VFMADD231PD (chainLanes_reciprocal+1*chainLanes__size)(BX), Y3, Y12
+	VSUBPD Y0, Y4, Y4
+	VADDPD Y9, Y4, Y13
+	VFMADD132PD (chainLanes_reciprocal+2*chainLanes__size)(BX), Y1, Y13
+	VSUBPD Y1, Y13, Y13
+	VFNMADD231PD (chainLanes_q+2*chainLanes__size)(BX), Y13, Y4
+	VADDPD Y9, Y4, Y4
+	VMOVUPD Y4, 64(DI)
+	VFMADD231PD (chainLanes_reciprocal+2*chainLanes__size)(BX), Y4, Y12
+	VSUBPD Y0, Y5, Y5
+	VADDPD Y10, Y5, Y13
+	VFMADD132PD (chainLanes_reciprocal+3*chainLanes__size)(BX), Y1, Y13
+	VSUBPD Y1, Y13, Y13
+	VFNMADD231PD (chainLanes_q+3*chainLanes__size)(BX), Y13, Y5
+	VADDPD Y10, Y5, Y5
+	VMOVUPD Y5, 96(DI)
+	VFMADD231PD (chainLanes_reciprocal+3*chainLanes__size)(BX), Y5, Y12
+	VSUBPD Y0, Y6, Y6
+	VADDPD Y11, Y6, Y13
+	VFMADD132PD (chainLanes_reciprocal+4*chainLanes__size)(BX), Y1, Y13
+	VSUBPD Y1, Y13, Y13
+	VFNMADD231PD (chainLanes_q+4*chainLanes__size)(BX), Y13, Y6
+	VADDPD Y11, Y6, Y6
+	VMOVUPD Y6, 128(DI)
+	VFMADD231PD (chainLanes_reciprocal+4*chainLanes__size)(BX), Y6, Y12
+	VEXTRACTF128 $1, Y12, X13
+	VADDPD X13, X12, X12
+	VHADDPD X12, X12, X12
+	VMOVSD X12, (DX)
+	JMP done1
+
+size6:
+	MOVQ z+0(FP), DI
+	MOVQ first+8(FP), SI
+	MOVQ c+16(FP), R9
+	MOVQ table+24(FP), AX
+	MOVQ terms+32(FP), CX
+	MOVQ lanes+40(FP), BX
+	MOVQ fraction+56(FP), DX
+	LEAQ (R9)(CX*8), R9
+	NEGQ CX
+	VBROADCASTSD anchor+48(FP), Y0
+	VBROADCASTSD rounder<>(SB), Y1
+	VMOVAPD Y0, Y2
+	VMOVAPD Y0, Y3
+	VMOVAPD Y0, Y4
+	VMOVAPD Y0, Y5
+	VMOVAPD Y0, Y6
+	VMOVAPD Y0, Y7
+	VMOVUPD 0(SI), Y8
+	VMOVUPD 32(SI), Y9
+	VMOVUPD 64(SI), Y10
+	VMOVUPD 96(SI), Y11
+	VMOVUPD 128(SI), Y12
+	VMOVUPD 160(SI), Y13
+
+term9:
+	VBROADCASTSD (R9)(CX*8), Y14
+	VMOVAPD Y2, Y15
+	VFMADD231PD 0(AX), Y14, Y2
+	VSUBPD Y2, Y15, Y15
+	VFMADD231PD 0(AX), Y14, Y15
+	VADDPD Y15, Y8, Y8
+	VMOVAPD Y3, Y15
+	VFMADD231PD 32(AX), Y14, Y3
+	VSUBPD Y3, Y15, Y15
+	VFMADD231PD 32(AX), Y14, Y15
+	VADDPD Y15, Y9, Y9
+	VMOVAPD Y4, Y15
+	VFMADD231PD 64(AX), Y14, Y4
+	VSUBPD Y4, Y15, Y15
+	VFMADD231PD 64(AX), Y14, Y15
+	VADDPD Y15, Y10, Y10
+	VMOVAPD Y5, Y15
+	VFMADD231PD 96(AX), Y14, Y5
+	VSUBPD Y5, Y15, Y15
+	VFMADD231PD 96(AX), Y14, Y15
+	VADDPD Y15, Y11, Y11
+	VMOVAPD Y6, Y15
+	VFMADD231PD 128(AX), Y14, Y6
+	VSUBPD Y6, Y15, Y15
+	VFMADD231PD 128(AX), Y14, Y15
+	VADDPD Y15, Y12, Y12
+	VMOVAPD Y7, Y15
+	VFMADD231PD 160(AX), Y14, Y7
+	VSUBPD Y7, Y15, Y15
+	VFMADD231PD 160(AX), Y14, Y15
+	VADDPD Y15, Y13, Y13
+	ADDQ $192, AX
+	INCQ CX
+	JNE term9
+	VMOVSD (DX), X14
+	VSUBPD Y0, Y2, Y2
+	VADDPD Y8, Y2, Y15
+	VFMADD132PD (chainLanes_reciprocal+0*chainLanes__size)(BX), Y1, Y15
+	VSUBPD Y1, Y15, Y15
+	VFNMADD231PD (chainLanes_q+0*chainLanes__size)(BX), Y15, Y2
+	VADDPD Y8, Y2, Y2
+	VMOVUPD Y2, 0(DI)
+	VFMADD231PD (chainLanes_reciprocal+0*chainLanes__size)(BX), Y2, Y14
+	VSUBPD Y0, Y3, Y3
+	VADDPD Y9, Y3, Y15
+	VFMADD132PD (chainLanes_reciprocal+1*chainLanes__size)(BX), Y1, Y15
+	VSUBPD Y1, Y15, Y15
+	VFNMADD231PD (chainLanes_q+1*chainLanes__size)(BX), Y15, Y3
+	VADDPD Y9, Y3, Y3
+	VMOVUPD Y3, 32(DI)
+	VFMADD231PD (chainLanes_reciprocal+1*chainLanes__size)(BX), Y3, Y14
+	VSUBPD Y0, Y4, Y4
+	VADDPD Y10, Y4, Y15
+	VFMADD132PD (chainLanes_reciprocal+2*chainLanes__size)(BX), Y1, Y15
+	VSUBPD Y1, Y15, Y15
+	VFNMADD231PD (chainLanes_q+2*chainLanes__size)(BX), Y15, Y4
+	VADDPD Y10, Y4, Y4
+	VMOVUPD Y4, 64(DI)
+	VFMADD231PD (chainLanes_reciprocal+2*chainLanes__size)(BX), Y4, Y14
+	VSUBPD Y0, Y5, Y5
+	VADDPD Y11, Y5, Y15
+	VFMADD132PD (chainLanes_reciprocal+3*chainLanes__size)(BX), Y1, Y15
+	VSUBPD Y1, Y15, Y15
+	VFNMADD231PD (chainLanes_q+3*chainLanes__size)(BX), Y15, Y5
+	VADDPD Y11, Y5, Y5
+	VMOVUPD Y5, 96(DI)
+	VFMADD231PD (chainLanes_reciprocal+3*chainLanes__size)(BX), Y5, Y14
+	VSUBPD Y0, Y6, Y6
+	VADDPD Y12, Y6, Y15
+	VFMADD132PD (chainLanes_reciprocal+4*chainLanes__size)(BX), Y1, Y15
+	VSUBPD Y1, Y15, Y15
+	VFNMADD231PD (chainLanes_q+4*chainLanes__size)(BX), Y15, Y6
+	VADDPD Y12, Y6, Y6
+	VMOVUPD Y6, 128(DI)
+	VFMADD231PD (chainLanes_reciprocal+4*chainLanes__size)(BX), Y6, Y14
+	VSUBPD Y0, Y7, Y7
+	VADDPD Y13, Y7, Y15
+	VFMADD132PD (chainLanes_reciprocal+5*chainLanes__size)(BX), Y1, Y15
+	VSUBPD Y1, Y15, Y15
+	VFNMADD231PD (chainLanes_q+5*chainLanes__size)(BX), Y15, Y7
+	VADDPD Y13, Y7, Y7
+	VMOVUPD Y7, 160(DI)
+	VFMADD231PD (chainLanes_reciprocal+5*chainLanes__size)(BX), Y7, Y14
+	VEXTRACTF128 $1, Y14, X15
+	VADDPD X15, X14, X14
+	VHADDPD X14, X14, X14
+	VMOVSD X14, (DX)
 	JMP done1
 
 done1:

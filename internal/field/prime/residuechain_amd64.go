@@ -137,7 +137,8 @@ func cofactorsModulo(moduli []uint64, q uint64) []uint64 {
 // chainVectors returns the size of the next panel, when so many lanes are left. The last ones
 // are about equal, since a narrow panel is slow.
 func chainVectors(lanes int) int {
-	panels := (lanes + panelLanes - 1) / panelLanes
+	const maxLanes = 24 // that extendFMA takes
+	panels := (lanes + maxLanes - 1) / maxLanes
 	return (lanes/vectorLanes + panels - 1) / panels
 }
 

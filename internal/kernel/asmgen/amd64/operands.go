@@ -46,8 +46,3 @@ func (f *file) clearAVX(vectors ...string) {
 }
 
 func lowerHalf(v string) string { return "X" + v[1:] }
-
-// spreadConstant takes a register from the pool, and sets its 4 lanes to a word.
-func (f *file) spreadConstant(name string, value uint64) string {
-	return f.Fresh("VPBROADCASTQ", f.Constant(name, value))
-}

@@ -3,6 +3,9 @@ package amd64
 // The kernels of prime/residuechain_amd64.go. Each lane has a modulus of its own, from the
 // prime.chainLanes at BX.
 
+// chainVectors is the widest panel of extend, which has no planes. Its sums fill the registers.
+const chainVectors = 6
+
 func laneConstant(name string, vector int) string {
 	return "(chainLanes_" + name + "+" + imm(vector)[1:] + "*chainLanes__size)(BX)"
 }

@@ -22,16 +22,16 @@ type panel struct {
 }
 
 func panelKernels(f *file) {
-	kernel := func(name, parameters string, body func(panel)) {
+	kernel := func(name, parameters string, maxVectors int, body func(panel)) {
 		f.Function(asm.Func{Name: name, Params: parameters + ", vectors int", Vectors: ymm}, func() {
 			f.load("vectors", "AX")
-			f.dispatch("AX", 1, panelVectors, func(vectors int) { body(panel{f, vectors}) })
+			f.dispatch("AX", 1, maxVectors, func(vectors int) { body(panel{f, vectors}) })
 		})
 	}
-	kernel("sumRowsFMA", "job *rowSums, z, first, x *uint64", panel.sumRows)
-	kernel("cutLimbsFMA", "planes, x []uint64, cuts []limbCut, width int", panel.cutLimbs)
-	kernel("joinResiduesFMA", "z, s, planes []uint64, stride int, t *joiner", panel.joinResidues)
-	kernel("extendFMA", "z, first, c, table *uint64, terms int, lanes *chainLanes, anchor float64, fraction *float64", panel.extend)
+	kernel("sumRowsFMA", "job *rowSums, z, first, x *uint64", panelVectors, panel.sumRows)
+	kernel("cutLimbsFMA", "planes, x []uint64, cuts []limbCut, width int", panelVectors, panel.cutLimbs)
+	kernel("joinResiduesFMA", "z, s, planes []uint64, stride int, t *joiner", panelVectors, panel.joinResidues)
+	kernel("extendFMA", "z, first, c, table *uint64, terms int, lanes *chainLanes, anchor float64, fraction *float64", chainVectors, panel.extend)
 	f.Function(asm.Func{Name: "scaledProductsFMA", Params: "z, a, b, d *uint64, lanes []chainLanes", Vectors: ymm}, panel{f, 1}.scaledProducts)
 }
 
