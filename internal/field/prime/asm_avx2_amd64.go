@@ -8,10 +8,10 @@ package prime
 func runAVX2(arena []uint64, program []run, p, negInv uint64)
 
 //go:noescape
-func runFloatAVX2(arena []uint64, program []run, p, recip float64)
+func runFloatLanes(arena []uint64, program []run, p, recip float64)
 
 //go:noescape
-func runSplitAVX2(arena []uint64, program []run, p, recip float64)
+func runSplitLanes(arena []uint64, program []run, p, recip float64)
 
 //go:noescape
-func squareFloatAVX2(a, table []uint64, d, shift int, p, recip float64)
+func squareFloatLanes(a, table []uint64, d, shift int, p, recip float64)

@@ -103,8 +103,8 @@ stored3:
 	VZEROUPPER
 	RET
 
-// func runFloatAVX2(arena []uint64, program []run, p, recip float64)
-TEXT ·runFloatAVX2(SB), NOSPLIT, $0-64
+// func runFloatLanes(arena []uint64, program []run, p, recip float64)
+TEXT ·runFloatLanes(SB), NOSPLIT, $0-64
 	VBROADCASTSD p+48(FP), Y0
 	VBROADCASTSD recip+56(FP), Y1
 	MOVQ $0x4338000000000000, AX
@@ -176,8 +176,8 @@ stored3:
 	VZEROUPPER
 	RET
 
-// func runSplitAVX2(arena []uint64, program []run, p, recip float64)
-TEXT ·runSplitAVX2(SB), NOSPLIT, $0-64
+// func runSplitLanes(arena []uint64, program []run, p, recip float64)
+TEXT ·runSplitLanes(SB), NOSPLIT, $0-64
 	VBROADCASTSD p+48(FP), Y0
 	VBROADCASTSD recip+56(FP), Y1
 	MOVQ $0x4338000000000000, AX
@@ -284,8 +284,8 @@ stored3:
 	VZEROUPPER
 	RET
 
-// func squareFloatAVX2(a, table []uint64, d, shift int, p, recip float64)
-TEXT ·squareFloatAVX2(SB), 0, $832-80
+// func squareFloatLanes(a, table []uint64, d, shift int, p, recip float64)
+TEXT ·squareFloatLanes(SB), 0, $832-80
 	MOVQ a_base+0(FP), DI
 	MOVQ table_base+24(FP), SI
 	MOVQ d+48(FP), R8

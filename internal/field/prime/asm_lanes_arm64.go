@@ -5,10 +5,10 @@
 package prime
 
 //go:noescape
-func runFloatNEON(arena []uint64, program []run, p, recip float64)
+func runFloatLanes(arena []uint64, program []run, p, recip float64)
 
 //go:noescape
-func runSplitNEON(arena []uint64, program []run, p, recip float64)
+func runSplitLanes(arena []uint64, program []run, p, recip float64)
 
 //go:noescape
-func squareFloatNEON(a, table []uint64, d, shift int, p, recip float64)
+func squareFloatLanes(a, table []uint64, d, shift int, p, recip float64)

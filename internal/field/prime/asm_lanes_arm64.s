@@ -5,8 +5,8 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// func runFloatNEON(arena []uint64, program []run, p, recip float64)
-TEXT ·runFloatNEON(SB), NOSPLIT, $0-64
+// func runFloatLanes(arena []uint64, program []run, p, recip float64)
+TEXT ·runFloatLanes(SB), NOSPLIT, $0-64
 	FMOVD p+48(FP), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD recip+56(FP), F1
@@ -88,8 +88,8 @@ loop3:
 	CBNZ R2, sum1
 	RET
 
-// func runSplitNEON(arena []uint64, program []run, p, recip float64)
-TEXT ·runSplitNEON(SB), NOSPLIT, $0-64
+// func runSplitLanes(arena []uint64, program []run, p, recip float64)
+TEXT ·runSplitLanes(SB), NOSPLIT, $0-64
 	FMOVD p+48(FP), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD recip+56(FP), F1
@@ -237,8 +237,8 @@ loop3:
 	CBNZ R2, sum1
 	RET
 
-// func squareFloatNEON(a, table []uint64, d, shift int, p, recip float64)
-TEXT ·squareFloatNEON(SB), NOSPLIT, $384-80
+// func squareFloatLanes(a, table []uint64, d, shift int, p, recip float64)
+TEXT ·squareFloatLanes(SB), NOSPLIT, $384-80
 	FMOVD p+64(FP), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD recip+72(FP), F1

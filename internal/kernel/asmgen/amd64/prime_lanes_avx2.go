@@ -10,9 +10,9 @@ import (
 func init() {
 	register("internal/field/prime/asm_avx2", func(f *file) {
 		f.runAVX2()
-		f.runFloatAVX2()
-		f.runSplitAVX2()
-		f.squareFloatAVX2()
+		f.runFloatLanes()
+		f.runSplitLanes()
+		f.squareFloatLanes()
 	})
 }
 
@@ -98,9 +98,9 @@ func (k floatLaneKernel) subtractMultiple(sum, estimate string) {
 	k.Free(estimate)
 }
 
-// runFloatAVX2 writes prime.floatLanes for 16 lanes. The bounds are stated there.
-func (f *file) runFloatAVX2() {
-	f.floatLaneFunction("runFloatAVX2", func(k floatLaneKernel) {
+// runFloatLanes writes prime.floatLanes for 16 lanes. The bounds are stated there.
+func (f *file) runFloatLanes() {
+	f.floatLaneFunction("runFloatLanes", func(k floatLaneKernel) {
 		sums := k.block()
 		term := func(int) {
 			for i, sum := range sums {
@@ -118,7 +118,7 @@ func (f *file) runFloatAVX2() {
 	})
 }
 
-// runSplitAVX2 writes the same for p < 2^44, where a sum takes two doubles.
+// runSplitLanes writes the same for p < 2^44, where a sum takes two doubles.
 //
 // Residues are at most 0.6 p in size, so a sum of 64 products is below 24 p^2 < 2^93. The high
 // part starts as 3 2^97 and stays between 2^98 and 2^99, where doubles are 2^46 apart. So it
@@ -127,8 +127,8 @@ func (f *file) runFloatAVX2() {
 // to at most 2^51. The quotient of the whole by p is below 2^49 and meets three roundings, of which
 // the last is to an integer; so it is off by at most 1/2 + 24 p 2^-52 < 0.6. The high part less
 // that multiple of p is below 2^52, and so is exact.
-func (f *file) runSplitAVX2() {
-	f.floatLaneFunction("runSplitAVX2", func(k floatLaneKernel) {
+func (f *file) runSplitLanes() {
+	f.floatLaneFunction("runSplitLanes", func(k floatLaneKernel) {
 		highs, lows, offset := k.block(), k.block(), k.constant(3<<97)
 		start := func() {
 			for _, high := range highs {
@@ -158,13 +158,13 @@ func (f *file) runSplitAVX2() {
 	})
 }
 
-// squareFloatAVX2 writes field.SquaringLanes.Square for prime.floatLanesAVX2, a vector of lanes at a
+// squareFloatLanes writes field.SquaringLanes.Square for prime.floatVectorLanes, a vector of lanes at a
 // time. A coefficient of the result is a sum of at most 2d products, within the bounds of floatLanes.
-func (f *file) squareFloatAVX2() {
+func (f *file) squareFloatLanes() {
 	const maxDegree, block = 12, 32 * laneVectors
 	// The frame has room to align, p, and then the coefficients of a^2 from degree -1 on.
 	const frame = 32 * (2*maxDegree + 2)
-	fn := asm.Func{Name: "squareFloatAVX2", Params: "a, table []uint64, d, shift int, p, recip float64", Vectors: ymm, Frame: frame}
+	fn := asm.Func{Name: "squareFloatLanes", Params: "a, table []uint64, d, shift int, p, recip float64", Vectors: ymm, Frame: frame}
 	f.Function(fn, func() {
 		coefficient := func(degree int) string { return at(32*(degree+1), "R9") }
 		f.load("a_base", "DI", "table_base", "SI", "d", "R8", "shift", "R11")

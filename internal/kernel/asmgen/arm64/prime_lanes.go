@@ -11,9 +11,9 @@ func init() {
 				body(floatLanes{f, f.broadcastArgument("p"), f.broadcastArgument("recip")})
 			})
 		}
-		kernel("runFloatNEON", "arena []uint64, program []run", 0, floatLanes.run)
-		kernel("runSplitNEON", "arena []uint64, program []run", 0, floatLanes.runSplit)
-		kernel("squareFloatNEON", "a, table []uint64, d, shift int", 2*maxSquareDegree*vectorBytes, floatLanes.square)
+		kernel("runFloatLanes", "arena []uint64, program []run", 0, floatLanes.run)
+		kernel("runSplitLanes", "arena []uint64, program []run", 0, floatLanes.runSplit)
+		kernel("squareFloatLanes", "a, table []uint64, d, shift int", 2*maxSquareDegree*vectorBytes, floatLanes.square)
 	})
 }
 
@@ -82,7 +82,7 @@ func (k floatLanes) run() {
 	})
 }
 
-// runSplit holds a sum in two doubles, as amd64's runSplitAVX2 does and within its bounds. The high one
+// runSplit holds a sum in two doubles, as amd64's runSplitLanes does and within its bounds. The high one
 // is offset so that it rounds each product to a multiple of 2^46, and the low one gets the rest.
 func (k floatLanes) runSplit() {
 	highs, lows, offset := k.vectors(blockVectors), k.vectors(blockVectors), k.broadcastDouble(3<<97, "R0")
