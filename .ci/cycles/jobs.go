@@ -31,8 +31,8 @@ var jobs = []job{
 	matrixProducts(odd(8)), matrixProducts(odd(28)), matrixProducts(odd(31)), matrixProducts(odd(60)), matrixProducts(odd(64)),
 	shortSquares(odd(20), 6), shortSquares(odd(60), 6), shortSquares(odd(60), 20), shortSquares(odd(256), 16),
 	laneSums(odd(20)), laneSums(odd(40)), laneSquares(odd(20), 6),
-	transforms(odd(3), 256), transforms(odd(16), 256), transforms(exactly(998244353), 256), transforms(exactly(ntt.Goldilocks), 256),
-	transforms(exactly(1<<31-1), 256), transforms(odd(20), 256), transforms(exactly(1<<50-1<<14+1), 256),
+	transforms(odd(3), 256), transforms(odd(16), 256), transforms(exactly(998244353), 256), transforms(modulo("Goldilocks", new(big.Int).SetUint64(ntt.Goldilocks)), 256),
+	transforms(below(31, 1), 256), transforms(odd(20), 256), transforms(below(50, 1<<14-1), 256),
 	toResidues(odd(60)), fromResidues(odd(60)), toResidues(odd(256)), fromResidues(odd(256)),
 	products(binary(32)), products(binary(128)), dots(binary(64)), dots(binary(256)), packedProducts(16),
 	multiples(tabled()), matrixProducts(tabled()), products(extended(3, 20)),
@@ -129,7 +129,7 @@ func laneSquares(s setting, d int) job {
 
 // transforms is a whole square: conversion, both transforms, the pointwise product, and the way back.
 func transforms(s setting, n int) job {
-	return over(s, fmt.Sprint("Square by transforms of length ", n), "coefficient", func(k field.Field) (func(), int) {
+	return over(s, fmt.Sprint("Square by transforms, length ", n), "coefficient", func(k field.Field) (func(), int) {
 		t := k.Transform(context.Background(), n, nil)
 		z, x, spectrum := field.Make(k, n), elements(k, n/2), make([]uint64, t.Size())
 		return func() { t.Product(z, spectrum, x, spectrum, 0) }, n
