@@ -81,7 +81,7 @@ func (r *Ring) Poll() { par.Poll(r.Ctx) }
 // settledWords is the least size of a polynomial whose scratch can be worth settling.
 const settledWords = 1 << 15
 
-// Settle is scratch.Settle, for the end of many products modulo f.
+// Settle is scratch.Settle, for the end of many products as long as f.
 func (r *Ring) Settle(f []uint64) {
 	if len(f) >= settledWords {
 		scratch.Settle()

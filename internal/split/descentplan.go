@@ -6,8 +6,8 @@ import (
 	"slices"
 )
 
-// This file chooses the steps of a descent, and whether to take one. Cost is counted in transforms
-// of the length n of the polynomial. No choice here changes which roots are found.
+// This file chooses the steps of a descent, and whether to take one. Cost is counted as in
+// descentcost.go. No choice here changes which roots are found.
 //
 // A step of order l costs O(sqrt l), and divides the work that is left by l. For example, over the
 // Goldilocks field p - 1 = 2^32 * 3 * 5 * 17 * 257 * 65537:
@@ -15,23 +15,6 @@ import (
 //	n         steps             points        cost   x^p and a gcd
 //	33614     2^32 3 5 17 257   65537         420    680
 //	823543    2^32 3 5 17       257 * 65537   290    720
-
-// These are empirical; BenchmarkDescent shows the model beside the time.
-const (
-	squaringCost = 8.7  // modulo the polynomial
-	gcdCost      = 17.0 // for each log2 n
-	// Where a transform is modulo p itself, the other work of characters counts for this much more.
-	ownTransformFactor = 1.9
-	// Values among the powers of an element cost valuesSetup, and valuesCost for each n of them.
-	valuesSetup, valuesCost = 5.0, 4.2
-	// tangentCost is the factor by which a tangent raises the cost of steps and of values.
-	tangentCost = 1.9
-	// divisionCost is that of dividing by the roots that a round has found, for each log2 n.
-	divisionCost = 3.0
-	// The way back through a stage of the order d costs a root passCost, cosetCost for each n in d,
-	// and as much as a transform of cosetSetup coefficients.
-	passCost, cosetCost, cosetSetup = 0.2, 12.0, 5000.0
-)
 
 const (
 	// minPlannedDegree is the least n for which the model holds.
@@ -41,6 +24,8 @@ const (
 	maxOrder = 2048
 	// maxPoints keeps the number of points within an int of 32 bits.
 	maxPoints = 1 << 30
+	// maxTrials ends the search for a plan where p - 1 has very many small primes.
+	maxTrials = 1 << 13
 	// probeHits is how many zeros a probe meets on average, if the polynomial splits. It then meets
 	// none once in e^4, or 55, times.
 	probeHits = 4
@@ -94,63 +79,9 @@ func (s *search) smoothPart() *smoothPart {
 	return s.facts.smooth.Get(func() *smoothPart { return newSmoothPart(s.facts.units.order) })
 }
 
-// stepCost returns that of a step of the order l at the degree n, which is infinite if there is none.
-func (s *search) stepCost(n, l int) float64 {
-	if l > 2 && !s.HasOddGraeffe(n+1) {
-		return math.Inf(1)
-	}
-	return s.GraeffeCost(n+1, l)
-}
-
-func (s *search) stepsCost(n int, orders []int) (cost float64) {
-	for _, l := range orders {
-		cost += s.stepCost(n, l)
-	}
-	return cost
-}
-
-func costOfValues(n, points int) float64 { return valuesSetup + valuesCost*float64(points)/float64(n) }
-
-// powerCost returns that of x^e modulo f, for an exponent of so many bits.
-func powerCost(n int, bits float64) float64 { return squaringCost * max(bits-math.Log2(float64(n)), 0) }
-
-// powerAndGCDCost returns that of gcd(f, x^e - 1), for an exponent of so many bits.
-func powerAndGCDCost(n int, bits float64) float64 {
-	return powerCost(n, bits) + gcdCost*math.Log2(float64(n))
-}
-
-func (s *search) linearPartCost(n int) float64 {
-	return powerAndGCDCost(n, float64(s.facts.units.order.BitLen()))
-}
-
-// splittingCost returns that of finding n roots by characters.
-func (s *search) splittingCost(n int) float64 {
-	_, costOfLevel := s.plan(s.facts.units, n)
-	cost := squaringCost * costOfLevel * levelsBelow(float64(n))
-	if t := s.Transform(n); t != nil && t.Size() < 2*t.Len()*s.W {
-		cost *= ownTransformFactor
-	}
-	return cost
-}
-
-// ascentCost returns that of taking one root back through the stages, for n coefficients.
-func ascentCost(n int, stages []stage) (cost float64) {
-	for _, stage := range stages {
-		cost += passCost + (cosetCost*float64(stage.order)+cosetSetup)/float64(n)
-	}
-	return cost
-}
-
-// usualAscentCost returns about that of taking one root back through these steps.
-func usualAscentCost(n int, orders []int) float64 {
-	order := maxStageOrder(n)
-	stages := float64(product(orders).BitLen()) / math.Log2(float64(order))
-	return stages * ascentCost(n, []stage{{order: order}})
-}
-
 // planToPoints returns the cheapest descent that ends by trying at least so many points, given the
-// cost of that end for each number of points. If there is none, its cost is infinite.
-func (s *search) planToPoints(n, leastPoints int, endCost func(points int) float64) descentPlan {
+// cost of that end for each number of points. If none is below the limit, its cost is infinite.
+func (s *search) planToPoints(n, leastPoints int, limit float64, endCost func(points int) float64) descentPlan {
 	best, smooth := descentPlan{cost: math.Inf(1)}, s.smoothPart()
 	if smooth.rest.Cmp(big.NewInt(maxPoints)) > 0 {
 		return best
@@ -159,27 +90,26 @@ func (s *search) planToPoints(n, leastPoints int, endCost func(points int) float
 	for i, l := range smooth.primes {
 		costs[i] = s.stepCost(n, l)
 	}
-	// The search decides how many steps each prime gets, from the largest down. Leaving a prime to
-	// the points only makes them more, so what they cost by then is a lower bound.
-	steps, bestSteps := make([]int, len(costs)), []int(nil)
+	// The search goes through the primes from the largest down, and first leaves each to the points.
+	// That only makes the points more, so what they cost by then is a lower bound.
+	steps, bestSteps, trials := slices.Clone(smooth.exponents), []int(nil), 0
 	var try func(i, points int, cost float64)
 	try = func(i, points int, cost float64) {
-		switch {
-		case cost+costOfValues(n, points) >= best.cost:
+		switch trials++; {
+		case trials > maxTrials || cost+costOfValues(n, points) >= limit:
 		case i >= 0:
-			for left := 0; left <= smooth.exponents[i]; left++ {
-				if steps[i] = smooth.exponents[i] - left; steps[i] == 0 {
-					try(i-1, points, cost)
-				} else {
-					try(i-1, points, cost+float64(steps[i])*costs[i])
-				}
-				if points > maxPoints/smooth.primes[i] {
-					break
-				}
-				points *= smooth.primes[i]
+			if l := smooth.primes[i]; steps[i] > 0 && points <= maxPoints/l {
+				steps[i]--
+				try(i, points*l, cost)
+				steps[i]++
 			}
-		case points >= leastPoints && cost+endCost(points) < best.cost:
-			best.points, best.cost, bestSteps = points, cost+endCost(points), slices.Clone(steps)
+			if steps[i] > 0 {
+				cost += float64(steps[i]) * costs[i]
+			}
+			try(i-1, points, cost)
+		case points >= leastPoints && cost+endCost(points) < limit:
+			limit = cost + endCost(points)
+			best.points, best.cost, bestSteps = points, limit, slices.Clone(steps)
 		}
 	}
 	try(len(costs)-1, int(smooth.rest.Int64()), 0)
@@ -208,8 +138,8 @@ func (s *search) planForFew(n int) (plan descentPlan, budget float64, pays bool)
 	if n < minPlannedDegree {
 		return plan, 0, false
 	}
-	plan = s.planToPoints(n, n+1, func(points int) float64 { return costOfValues(n, points) })
-	if other := s.planToGCD(n); other.cost < plan.cost {
+	plan = s.planToGCD(n)
+	if other := s.planToPoints(n, n+1, plan.cost, func(points int) float64 { return costOfValues(n, points) }); other.points > 0 {
 		plan = other
 	}
 	ifFew := s.linearPartCost(n) // without the descent
@@ -234,10 +164,6 @@ func (s *search) costOfMany(n int, likelySplits bool) float64 {
 		return round.cost
 	}
 	return s.splittingCost(n)
-}
-
-func (s *search) tangentDescentCost(n int, plan descentPlan) float64 {
-	return tangentCost * (s.stepsCost(n, plan.orders) + costOfValues(n, plan.points))
 }
 
 // placeProbe adds a probe to a plan, if one pays. A later probe needs fewer points, but more has
@@ -275,7 +201,7 @@ func (s *search) planRound(n int, likelySplits bool) (plan descentPlan, pays boo
 		return plan, false
 	}
 	byCharacters := s.splittingCost(n)
-	plan = s.planToPoints(n, minPointsPerRoot*n, func(points int) float64 {
+	plan = s.planToPoints(n, minPointsPerRoot*n, byCharacters/tangentCost, func(points int) float64 {
 		missed := -math.Expm1(-float64(n) / float64(points))
 		return costOfValues(n, points) + missed*byCharacters/tangentCost
 	})

@@ -60,7 +60,7 @@
 //	few.go        p - 1 is smooth and roots are few: all of them, with no x^p
 //	graeffe.go    p - 1 is smooth and roots are many: most of them at once
 //	  descent.go     the Graeffe transforms of both, and the way back for single roots
-//	  descentplan.go chooses those transforms
+//	  descentplan.go chooses those transforms, by the costs in descentcost.go
 //	character.go  any other long factor: one exponentiation for a character of high order
 //	  plan.go       chooses that order
 //	  classes.go    finds the factor of each class, with no gcd

@@ -59,6 +59,7 @@ func (s *search) byDescent(f []uint64, plan descentPlan, budget float64) ([]uint
 	if !s.descendPastProbe(d, plan) {
 		return nil, areMany
 	}
+	s.Settle(f)
 	zeros, ok := s.zerosInSubgroup(d, plan, budget)
 	if !ok {
 		return nil, areMany

@@ -54,7 +54,7 @@ func TestDescentsAgainstGCD(t *testing.T) {
 		const n = 383
 		f := s.withoutZero(factor{f: s.withAwkwardRoots(n, 5, random)}).f
 		want := r.LinearPart(f)
-		toPoints := s.planToPoints(n, 3*n, func(points int) float64 { return costOfValues(n, points) })
+		toPoints := s.planToPoints(n, 3*n, math.Inf(1), func(points int) float64 { return costOfValues(n, points) })
 		for name, plan := range map[string]descentPlan{"to points": toPoints, "to a gcd": s.planToGCD(n)} {
 			roots, _ := s.byDescent(f, plan, math.Inf(1))
 			checkAgainstGCD(t, r, name, roots, want)
@@ -114,6 +114,26 @@ func (s *search) smoothCoset(limit int) (size int) {
 		}
 	}
 	return size
+}
+
+// With over a hundred small primes in p - 1, the ways to share them out cannot all be tried.
+func TestPlanningEndsWhereManyPrimesAreSmall(t *testing.T) {
+	primorial := big.NewInt(1)
+	for l := int64(2); l < 600; l++ {
+		if big.NewInt(l).ProbablyPrime(0) {
+			primorial.Mul(primorial, big.NewInt(l))
+		}
+	}
+	p := new(big.Int).Add(primorial, big.NewInt(1))
+	for !p.ProbablyPrime(0) {
+		p.Add(p, primorial)
+	}
+	s := searchOver(p.String())
+	const n = 1 << 20
+	plan := s.planToPoints(n, n, math.Inf(1), func(points int) float64 { return costOfValues(n, points) })
+	if order := product(append(plan.orders, plan.points)); order.Cmp(s.facts.units.order) != 0 {
+		t.Errorf("the steps and the points come to %v, and not to p - 1", order)
+	}
 }
 
 func TestProbeTellsManyRootsFromFew(t *testing.T) {
