@@ -31,9 +31,10 @@ import (
 const (
 	// radixSteps is N/s, unless the transforms are not that short.
 	radixSteps = 16
-	// Costs, in points of transforms, from BenchmarkPower: that of the calls and sums for a block,
-	// in each product; and for each of N, that of setting up, entering and leaving.
-	blockPoints, setupPoints = 120, 24
+	// Costs, with the transform of one word of a spectrum as the unit; see BenchmarkPower. A product
+	// takes blockCost for the calls of each block, and about one for each word of N coefficients in
+	// sums. Setting up, entering and leaving take as long as setupCost transforms of length N.
+	blockCost, setupCost = 400, 26
 )
 
 // montgomery is that arithmetic, for one ring. Its residues are vectors of n coefficients.
@@ -61,15 +62,16 @@ func (m *Modulus) newMontgomery(products int) *montgomery {
 	if g == nil {
 		return nil
 	}
-	barrett := 4*m.r.Transform(2*m.n-1).Len() + 2*m.r.Transform(m.n).Len()
-	saved := barrett - 3*g.whole.Len()
+	barrett := 4*m.r.Transform(2*m.n-1).Size() + 2*m.r.Transform(m.n).Size()
+	saved := barrett - 3*g.whole.Size()
 	for _, b := range g.blocks {
-		saved -= 4*b.t.Len() + blockPoints
+		saved -= 4*b.t.Size() + blockCost
 	}
 	if m.r.takesSideBySide(g.whole) {
 		saved = g.savedByDealing(barrett)
 	}
-	if int64(products)*int64(saved) < setupPoints*int64(g.whole.Len()) || !g.prepare() {
+	saved -= g.whole.Len() * m.r.W
+	if int64(products)*int64(saved) < setupCost*int64(g.whole.Size()) || !g.prepare() {
 		return nil
 	}
 	return g

@@ -34,40 +34,40 @@ func (g *montgomery) share(blockTransforms, operands int, do func(r *Ring, jobs 
 	g.r.sideBySide(d.members, func(r *Ring, i int) { do(r, d.hands[i]) })
 }
 
-// dealing is the jobs of each member, and the points that they transform.
+// dealing is the jobs of each member, and the words of their spectra.
 type dealing struct {
 	members int
 	hands   [smallTeam]jobSet
-	points  [smallTeam]int
+	words   [smallTeam]int
 }
 
 // deal gives out the longest jobs first, each to the member that has least so far.
 func (g *montgomery) deal(blockTransforms, operands int) (d dealing) {
 	left := make([]int, 0, 8)
 	for _, block := range g.blocks {
-		left = append(left, blockTransforms*block.t.Len())
+		left = append(left, blockTransforms*block.t.Size())
 	}
 	for range operands {
-		left = append(left, g.whole.Len())
+		left = append(left, g.whole.Size())
 	}
 	d.members = min(g.r.Team.Size(), smallTeam, len(left))
 	for range left {
 		job := slices.Index(left, slices.Max(left))
-		member := slices.Index(d.points[:], slices.Min(d.points[:d.members]))
+		member := slices.Index(d.words[:], slices.Min(d.words[:d.members]))
 		d.hands[member] |= 1 << job
-		d.points[member] += left[job]
+		d.words[member] += left[job]
 		left[job] = 0
 	}
 	return d
 }
 
-// savedByDealing estimates the time, in points, that a square with dealt jobs saves on Barrett's
-// division with so many points.
+// savedByDealing estimates the time, in words transformed, that a square with dealt jobs saves on Barrett's
+// division with so many words.
 func (g *montgomery) savedByDealing(barrett int) int {
 	d := g.deal(4, 1)
-	others := barrett - 2*g.whole.Len()
+	others := barrett - 2*g.whole.Size()
 	if g.whole.Size() >= field.SharedSpectrum {
 		others -= others / 4 // what sharing gains, roughly
 	}
-	return others - slices.Max(d.points[:]) - len(g.blocks)*blockPoints/2
+	return others - slices.Max(d.words[:]) - len(g.blocks)*blockCost/2
 }
