@@ -114,6 +114,11 @@ func TestMulAgainstSchoolbook(t *testing.T) {
 			window := r.poly(n)
 			r.MulInto(window, f, g, from)
 			r.same("MulInto", size, r.Trim(window), r.Low(r.High(want, from), n))
+			if from, n = min(size[0], size[1])-1, max(size[0]-size[1], size[1]-size[0])+1; from >= 0 {
+				window = r.poly(n)
+				r.MulInto(window, f, g, from)
+				r.same("the middle product", size, r.Trim(window), r.Low(r.High(want, from), n))
+			}
 		}
 	})
 }

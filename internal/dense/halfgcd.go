@@ -19,12 +19,15 @@ import (
 const innerHalfGCD = 12
 
 // halfGCDStride returns the k for a half-gcd at degree n, given that the first quotient has
-// a degree from 1 to n/2.
+// a degree from 1 to n/2. Where products cannot wrap around, more and shorter strides are faster.
 func (r *Ring) halfGCDStride(n, quotient int) int {
 	if k := 1 << (bits.Len(uint(n)) - 2); k >= quotient && r.halfGCDTransform(k) != nil {
 		return k
 	}
-	return n / 2
+	if n < 2*r.cross.HalfGCD { // the last stride
+		return n / 2
+	}
+	return max(n/4, quotient)
 }
 
 // halfGCDTransform returns a transform modulo x^s + 1 with s >= k, if there is one and it pays.

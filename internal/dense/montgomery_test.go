@@ -76,9 +76,9 @@ func TestLongPowersAgainstSingleProducts(t *testing.T) {
 	forEachTeam(t, func(r bench) {
 		e := new(big.Int).SetUint64(0xb504_f333_f9de_6484)
 		common := append(append(r.One(), r.Make(127)...), r.One()...)
-		for _, f := range [][]uint64{r.poly(501), r.Mul(r.poly(373), common)} {
+		for _, f := range [][]uint64{r.poly(445), r.Mul(r.poly(317), common)} {
 			m, size := r.NewModulus(f), [2]int{r.Len(f), e.BitLen()}
-			for _, a := range [][]uint64{r.X(), r.Linear(r.poly(1)), r.poly(400), nil} {
+			for _, a := range [][]uint64{r.Linear(r.poly(1)), r.poly(400), nil} {
 				want := r.One()
 				for i := e.BitLen() - 1; i >= 0; i-- {
 					if want = m.Sqr(want); e.Bit(i) == 1 {

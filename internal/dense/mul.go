@@ -62,6 +62,10 @@ func (r *Ring) MulInto(z, x, y []uint64, from int) {
 		r.convolve(z, x, y, from)
 		return
 	}
+	if skipped := from - r.Degree(y); skipped >= 0 && from*r.W+len(z) <= len(x) {
+		r.middleProduct(z, x[skipped*r.W:from*r.W+len(z)], y)
+		return
+	}
 	defer r.Release(r.Mark())
 	product := r.Temp(len(x) + len(y) - r.W)
 	r.karatsuba(product, x, y)
