@@ -26,11 +26,11 @@ func roughPower(bits int) *big.Int {
 	return n.Mul(n, factor)
 }
 
-// The sizes lie on both sides of each size of moduli, and cut a basis into panels in each way.
+// The sizes lie on both sides of each size of moduli, and of the most that 16 moduli have room for.
 func TestChainAgainstScalarPowers(t *testing.T) {
 	skipWithoutPanels(t)
 	random := rand.New(rand.NewPCG(1, 2))
-	for _, bits := range []int{577, 768, 1024, 1305, 1306, 2048, 2748, 2749, 4096, 5567, 5568, maxResidueBits} {
+	for _, bits := range []int{577, 742, 743, 752, 1024, 1305, 1306, 2048, 2748, 2749, 4096, 5567, 5568, maxResidueBits} {
 		k := &wideChained{wideFMA: wideFMA{wide: newWide(roughPower(bits), cpu.Best())}}
 		for _, x := range [][]uint64{someElements(k.wide, random, 1), someElements(k.wide, nil, -1), k.one, field.Make(k, 1)} {
 			e, got, want := wordsInt([]uint64{random.Uint64() | 1<<63}), field.Make(k, 2), field.Make(k, 2)
