@@ -99,17 +99,22 @@ func (r *Ring) evenGraeffeInSeven(f Jet) {
 
 // everyOther returns the coefficients of f whose degrees have this parity, in scratch.
 func (r *Ring) everyOther(f []uint64, parity int) []uint64 {
+	f = f[parity*r.W:]
+	z := r.Temp((r.Len(f) + 1) / 2 * r.W)
+	r.takeEveryOther(z, f)
+	return z
+}
+
+// takeEveryOther fills z with the coefficients of f that have even degrees.
+func (r *Ring) takeEveryOther(z, f []uint64) {
 	w := r.W
-	f = f[parity*w:]
-	z := r.Temp((r.Len(f) + 1) / 2 * w)
 	if w == 1 {
 		for i := range z {
 			z[i] = f[2*i]
 		}
-		return z
+		return
 	}
 	for i := 0; i < len(z); i += w {
 		copy(z[i:i+w], f[2*i:])
 	}
-	return z
 }

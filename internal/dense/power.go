@@ -38,9 +38,17 @@ func (m *Modulus) powLinear(u []uint64, e *big.Int, task *progress.Task) []uint6
 	z := append(r.Make(m.n)[:0], r.K.One()...)
 	bit := func(i int) []uint64 { return u[:int(e.Bit(i))*r.W] }
 	i := e.BitLen() - 1
+	if r.halvesPay(m.f) && m.sparse == nil && field.IsZero(u) {
+		if head, bitsLeft, ok := r.headByHalves(e, m.f, task); ok {
+			z, i = head, bitsLeft-1
+		}
+	}
 	for ; i >= 0 && 2*r.Len(z) <= m.n; i-- {
 		z = m.mulInto(z, z, z, bit(i))
 		task.Add(1)
+	}
+	if i < 0 {
+		return z
 	}
 	chain := m.newChain(i + 1)
 	for z = chain.enter(z); i >= 0; i-- {

@@ -48,6 +48,7 @@ type ShortModulus struct {
 	steps field.Short
 	n     int
 	table []uint64
+	f     []uint64 // if the team takes powers of x by halves
 }
 
 // ShortModulus prepares a monic f of degree at least 2, at the cost of a few modular products.
@@ -56,6 +57,8 @@ func (r *Ring) ShortModulus(f []uint64) ShortModulus {
 	m := ShortModulus{r: r, steps: r.short, n: n}
 	if r.sharesShort(n) {
 		m.steps = sharedSteps{(*vectorSteps)(r)}
+	} else if r.halvesPay(f) {
+		m.f = r.Copy(f)
 	}
 	m.table = r.Temp(m.steps.TableWords(n))
 	m.steps.Tabulate(m.table, f)
@@ -80,6 +83,11 @@ func (m *ShortModulus) PowerOfX(e *big.Int) Residue {
 	r, z, next := m.r, m.New(nil), m.New(nil)
 	head, bitsLeft := LeadingBits(e, m.n)
 	copy(z.Coeffs()[head*r.W:], r.K.One())
+	if m.f != nil {
+		if power, left, ok := r.headByHalves(e, m.f, nil); ok {
+			z, bitsLeft = m.New(power), left
+		}
+	}
 	for i := bitsLeft - 1; i >= 0; i-- {
 		if r.W > 1 || i%64 == 0 {
 			r.Poll()

@@ -24,16 +24,37 @@ func (r *Ring) Each(n, words int, task func(r *Ring, i int)) {
 
 // sideBySide is Each for a ring that has a team, whatever the size of the tasks.
 func (r *Ring) sideBySide(n int, task func(r *Ring, i int)) {
+	r.Team.For(n, r.onForks(task))
+}
+
+// onForks returns the task as the team takes it, with a fork of r for each member.
+func (r *Ring) onForks(task func(r *Ring, i int)) func(member, i int) {
 	if r.forks == nil {
 		r.forks = make([]*Ring, r.Team.Size())
 	}
-	r.Team.For(n, func(member, i int) {
-		if r.forks[member] == nil {
-			r.forks[member] = r.Fork()
+	forks := r.forks
+	return func(member, i int) {
+		if forks[member] == nil {
+			forks[member] = r.Fork()
 		}
-		r.Poll()
-		task(r.forks[member], i)
+		forks[member].Poll()
+		task(forks[member], i)
+	}
+}
+
+// inPairs returns a function that runs the next round of two tasks side by side. It is for rounds
+// of a few microseconds, where each cache line that a helper must fetch from the leader counts.
+// So the leader writes nothing for a round, and each task counts the rounds in a line of its own.
+func (r *Ring) inPairs(task func(r *Ring, round, i int)) func() {
+	var counters [2]struct {
+		_     [128]byte
+		round int
+	}
+	pair := r.onForks(func(r *Ring, i int) {
+		task(r, counters[i].round, i)
+		counters[i].round++
 	})
+	return func() { r.Team.For(2, pair) }
 }
 
 // Fork returns a ring like r, without a team, for another goroutine.

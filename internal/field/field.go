@@ -167,6 +167,9 @@ type Crossovers struct {
 	// SharedShort is the degree from which a team, on the vector methods, takes a modular product
 	// faster than Short does. If it is 0, that never happens.
 	SharedShort int
+	// SharedPower is the degree from which two members of a team take a power of x faster by
+	// Graeffe transforms than by squarings. It is at least 2, or 0 if that never happens.
+	SharedPower int
 
 	// DearTerms says that Combine takes its terms one at a time where most processors take a
 	// vector of them, so that methods which trade other work for terms pay later.

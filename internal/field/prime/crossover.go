@@ -118,6 +118,13 @@ func (k *common) setCrossovers() {
 	if !k.hasResidues() && !k.hasIFMA() {
 		k.cross.SharedShort = max(sharedShortWords/k.Width(), 2)
 	}
+	switch {
+	case k.Width() == 1:
+	case k.hasIFMA():
+		k.cross.SharedPower = max(ifmaSpeedup*sharedPowerWords/k.Width(), k.cross.Short)
+	default:
+		k.cross.SharedPower = max(sharedPowerWords/k.Width(), sharedPowerDegree)
+	}
 	if k.order.Cmp(big.NewInt(threeProductsBound)) < 0 {
 		k.cross.Cancel = math.MaxInt32
 	}
@@ -129,6 +136,11 @@ func (k *common) setCrossovers() {
 
 // sharedShortWords is the size of a modulus whose products take about 10 microseconds.
 const sharedShortWords = 128
+
+// A modulus of sharedPowerWords takes about 20 microseconds for a square, or one that is ifmaSpeedup
+// times as long with IFMA. Below sharedPowerDegree, half of it leaves too many lanes empty. See
+// BenchmarkPowerByHalves in package dense.
+const sharedPowerWords, sharedPowerDegree, ifmaSpeedup = 256, 24, 3
 
 // packedCrossover is from BenchmarkPacked in package dense.
 const packedCrossover = 4
