@@ -64,7 +64,7 @@ func TestShoupGoesThroughTheCoprimeBase(t *testing.T) {
 		}
 	}
 	slices.Sort(values)
-	if found := sortedWords(s.rootsOf(factors)); !slices.Equal(found, values) || largestBatch < 4 {
+	if found := s.sortedWords(s.rootsOf(factors)); !slices.Equal(found, values) || largestBatch < 4 {
 		t.Errorf("roots %v from batches of up to %d shifts", found, largestBatch)
 	}
 }

@@ -3,6 +3,8 @@ package roots
 import (
 	"math/bits"
 	"slices"
+
+	"example.com/ffroots/internal/dense"
 )
 
 const (
@@ -20,7 +22,7 @@ func (s search) sorted(x []uint64) []uint64 {
 	case len(x) <= w:
 		return x
 	case w == 1: // a word is its own index
-		return sortedWords(x)
+		return s.sortedWords(x)
 	case len(x) <= fewElements*w:
 		for end := 2 * w; end <= len(x); end += w { // by insertion
 			for i := end - w; i > 0 && k.Cmp(x[i-w:i], x[i:i+w]) > 0; i -= w {
@@ -60,7 +62,7 @@ func (s search) sortedByKeys(x []uint64) []uint64 {
 		index := indices[i*w+top:]
 		keys[i] = (index[0]<<shift|index[1]>>(64-shift))&^mask | uint64(i)
 	}
-	keys = sortedWords(keys)
+	keys = s.sortedWords(keys)
 	at := func(vector []uint64, key uint64) []uint64 { return vector[int(key&mask)*w:][:w] }
 	z := make([]uint64, 0, len(x))
 	for len(keys) > 0 {
@@ -82,7 +84,7 @@ func (s search) sortedByKeys(x []uint64) []uint64 {
 
 // sortedWords is sorted for plain words. For the fastest fields a comparison sort would be
 // a tenth of the search, so it first deals the words into buckets by their top bits.
-func sortedWords(x []uint64) []uint64 {
+func (s search) sortedWords(x []uint64) []uint64 {
 	if len(x) <= fewValues {
 		slices.Sort(x)
 		return x
@@ -101,12 +103,18 @@ func sortedWords(x []uint64) []uint64 {
 		z[next[v>>shift]] = v
 		next[v>>shift]++
 	}
-	start := int32(0)
-	for _, end := range next {
-		if end-start > 1 {
-			slices.Sort(z[start:end])
+	ends := next[:len(next)-1]
+	s.InRanges(len(ends), func(_ *dense.Ring, from, to int) {
+		start := int32(0)
+		if from > 0 {
+			start = ends[from-1]
 		}
-		start = end
-	}
+		for _, end := range ends[from:to] {
+			if end-start > 1 {
+				slices.Sort(z[start:end])
+			}
+			start = end
+		}
+	})
 	return z
 }

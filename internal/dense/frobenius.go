@@ -14,6 +14,7 @@ type Frobenius struct {
 	// These are made on first use.
 	matrix   []uint64 // the rows with p j >= deg f
 	xp       []uint64 // x^p mod f
+	cubes    *cubeReducer
 	composer *Composer
 	powers   []uint64 // in place of that for a short f: the matrix of the (x^p)^j
 }
@@ -52,6 +53,12 @@ func (f *Frobenius) Apply(g []uint64) []uint64 {
 			f.xp = m.Reduce(r.inflated(r.X(), p))
 		}
 		return f.atXP(c)
+	}
+	if r.Len(g) > 2*direct && !byMatrix && f.cubesPay() {
+		if f.cubes == nil {
+			f.cubes = m.newCubeReducer()
+		}
+		return f.cubes.reduce(r, r.inflated(c, p))
 	}
 	if r.Len(g) <= direct || !byMatrix {
 		return m.Reduce(r.inflated(c, p))
@@ -164,11 +171,11 @@ func (r *Ring) RemAll(gs [][]uint64, f []uint64) [][]uint64 {
 	defer r.Release(r.Mark())
 	if r.packs(f) && n >= packedRemainders || min(m, n) >= max(r.cross.Modulus, 8) || m > frobeniusWords/(n*w) {
 		d := r.newDivisor(f, min(m, max(n, r.cross.Newton)), onHeap)
-		for i, g := range gs {
-			c := slices.Clone(g)
+		r.Each(len(gs), len(gs)*length*w, func(r *Ring, i int) {
+			c := slices.Clone(gs[i])
 			d.divide(r, nil, c)
 			rems[i] = slices.Clone(r.Low(c, n))
-		}
+		})
 		return rems
 	}
 	powers, tops, z := r.Temp(m*n*w), r.Temp(len(gs)*m*w), r.Make(len(gs)*n)

@@ -52,7 +52,7 @@ func (r *Ring) evenGraeffe(f Jet) {
 	n := r.Len(f[0])
 	terms := [2]Jet{r.tempJet(len(f), n), r.tempJet(len(f), n)}
 	r.eachLong(2, len(f[0]), func(r *Ring, parity int) { r.termsOfParity(terms[parity], f, parity) })
-	r.inRanges(n, func(r *Ring, from, to int) {
+	r.InRanges(n, func(r *Ring, from, to int) {
 		for i, z := range f {
 			r.K.Sub(z[from*r.W:to*r.W], terms[0][i][from*r.W:], terms[1][i][from*r.W:])
 		}

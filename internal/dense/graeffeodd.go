@@ -148,7 +148,7 @@ func (r *Ring) mulJets(n int, z, f, g Jet) {
 // That is a power of two.
 func (r *Ring) everyLth(z, f []uint64, l int) {
 	w, n, length := r.W, r.Len(z), r.Len(f)
-	r.inRanges(n, func(_ *Ring, from, to int) {
+	r.InRanges(n, func(_ *Ring, from, to int) {
 		for i := from; i < to; i++ {
 			switch j := i * l & (n - 1); {
 			case j >= length:

@@ -32,3 +32,18 @@ func (s sharedSteps) MulMod(z, x, y, table []uint64, shift int) {
 		k.Add(z[from:to], z[from:to], product[from:])
 	})
 }
+
+// cancelWords is the least part of a remainder, in words, for which a step of Euclid's algorithm is
+// worth a member of a team. Measured.
+const cancelWords = 1 << 10
+
+// shareCancel is combineShifted by ranges of coefficients. They move little from step to step, so
+// each member keeps its part of both remainders in its cache.
+func (r *Ring) shareCancel(a, b, factors []uint64, gap int) {
+	n := r.Len(a)
+	members := min(r.Team.Size(), len(a)/cancelWords, n)
+	r.sideBySide(members, func(r *Ring, i int) {
+		from, to := n*i/members*r.W, n*(i+1)/members*r.W
+		r.combineShifted(a[from:to], b, factors, gap-from)
+	})
+}

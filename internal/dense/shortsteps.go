@@ -50,16 +50,27 @@ func (v *vectorSteps) Cancel(a, b []uint64) []uint64 {
 		k.Dot(factors[2*w:], single, seconds)
 		k.Neg(factors[2*w:], factors[2*w:])
 	}
-	copies := len(factors)/w - 1
-	a = a[:len(a)-copies*w]
-	rows := v.Temp((copies + 1) * len(a))
-	copy(rows, a)
-	for t := range copies {
-		row := rows[(t+1)*len(a):][:len(a)]
-		shift := min(gap-t*w, len(a))
-		clear(row[:shift])
-		copy(row[shift:], b)
+	a = a[:len(a)-len(factors)+w]
+	if r := (*Ring)(v); r.Team != nil && len(a) >= 2*cancelWords {
+		r.shareCancel(a, b, factors, gap)
+	} else {
+		r.combineShifted(a, b, factors, gap)
 	}
-	k.Combine(a, rows, len(a)/w, factors, 1)
 	return a
+}
+
+// combineShifted sets a to the combination, with these factors, of a, of b moved up by gap words,
+// and perhaps of b moved up by one coefficient less. The gap may be negative.
+func (r *Ring) combineShifted(a, b, factors []uint64, gap int) {
+	defer r.Release(r.Mark())
+	terms := r.Len(factors)
+	rows := r.Temp(terms * len(a))
+	copy(rows, a)
+	for t := 1; t < terms; t, gap = t+1, gap-r.W {
+		row := rows[t*len(a):][:len(a)]
+		shift := min(max(gap, 0), len(a))
+		clear(row[:shift])
+		copy(row[shift:], b[max(-gap, 0):])
+	}
+	r.K.Combine(a, rows, r.Len(a), factors, 1)
 }

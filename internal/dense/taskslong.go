@@ -62,8 +62,8 @@ func (r *Ring) eachWith(t field.Transform, n int, task func(r *Ring, t field.Tra
 	}
 }
 
-// inRanges covers the numbers below n with ranges, and shares those out if they are long.
-func (r *Ring) inRanges(n int, pass func(r *Ring, from, to int)) {
+// InRanges covers the numbers below n with ranges, and shares those out if they are long.
+func (r *Ring) InRanges(n int, pass func(r *Ring, from, to int)) {
 	tasks := min(r.Team.Size(), n*r.W/rangeWords)
 	if tasks < 2 {
 		pass(r, 0, n)

@@ -14,8 +14,21 @@ func (r *Ring) NewTree(leaves [][]uint64) *Tree {
 		return &Tree{product: leaves[0], leaves: 1}
 	}
 	r.Poll()
-	left, right := r.NewTree(leaves[:len(leaves)/2]), r.NewTree(leaves[len(leaves)/2:])
+	left, right := r.subtrees(leaves[:len(leaves)/2], leaves[len(leaves)/2:])
 	return &Tree{r.Mul(left.product, right.product), len(leaves), left, right}
+}
+
+// subtrees returns the trees of two lists. A team takes them side by side.
+func (r *Ring) subtrees(first, second [][]uint64) (left, right *Tree) {
+	if r.Team == nil {
+		return r.NewTree(first), r.NewTree(second)
+	}
+	lists, trees, words := [2][][]uint64{first, second}, [2]*Tree{}, 0
+	for _, leaf := range second {
+		words += 2 * len(leaf)
+	}
+	r.Each(2, words, func(r *Ring, i int) { trees[i] = r.NewTree(lists[i]) })
+	return trees[0], trees[1]
 }
 
 // Remainders returns f modulo each leaf of t, in O(M(n) log n) field operations.

@@ -15,7 +15,7 @@ const runLen = 256
 // small period, that halves the work; otherwise the period is 1.
 func (r *Ring) twist(z, f, c []uint64, period int) {
 	run := min((runLen+period-1)/period*period, r.Len(z))
-	r.inRanges(r.Len(z), func(r *Ring, from, to int) {
+	r.InRanges(r.Len(z), func(r *Ring, from, to int) {
 		defer r.Release(r.Mark())
 		k, w := r.K, r.W
 		powers, step := r.Temp(run*w), r.power(c, run)
@@ -51,7 +51,7 @@ func (r *Ring) twistCyclic(z, f, c []uint64, period int) {
 	rows, longer := len(f)/len(z), r.Len(f)%m // so many columns have a row more
 	weights := r.Temp((rows + 1) * w)
 	field.Powers(r.K, weights, r.power(c, m))
-	r.inRanges(m, func(r *Ring, from, to int) {
+	r.InRanges(m, func(r *Ring, from, to int) {
 		for from < to {
 			r.Poll()
 			end, terms := min(from+runLen, to), rows

@@ -182,9 +182,10 @@ func (s *search) ratiosAtSimpleZeros(zeros dense.Zeros) (ratios []uint64, multip
 		copyElement(b[kept:], b[i*w:], w)
 		kept += w
 	}
-	k := s.Polled()
-	ratios = slope[:kept]
-	field.InvAll(k, b[:kept], b)
-	k.Mul(ratios, ratios, b)
-	return ratios, multiple
+	s.InRanges(kept/w, func(r *dense.Ring, from, to int) {
+		k, part, inverses := r.Polled(), slope[from*w:to*w], b[from*w:to*w]
+		field.InvAll(k, inverses, inverses)
+		k.Mul(part, part, inverses)
+	})
+	return slope[:kept], multiple
 }

@@ -32,12 +32,20 @@ func (s *search) isWorthSteps(f []uint64) bool {
 	return s.isStepwise() && s.Degree(f) > maxClosed && len(f)*s.K.Order().BitLen() >= minStepwiseWork
 }
 
+// shortRoots returns the highest degree of a factor that goes into a bundle.
+func (s *search) shortRoots() int {
+	switch {
+	case s.isStepwise():
+		return 0
+	case s.facts != nil && s.facts.lanes <= 1: // there are none to keep full
+		return minShortRoots
+	}
+	return max(shortWords/s.W, minShortRoots)
+}
+
 // finish solves all open factors.
 func (s *search) finish() {
-	shortRoots := max(shortWords/s.W, minShortRoots)
-	if s.isStepwise() {
-		shortRoots = 0
-	}
+	shortRoots := s.shortRoots()
 	job := progress.Begin(s.Ctx, progress.Splitting, s.splitWork(s.open))
 	defer job.End()
 	var short []factor

@@ -125,17 +125,30 @@ func (p piece) solve(r *dense.Ring, goal goal) (roots []uint64) {
 	defer task.End()
 	open := []piece{p}
 	for len(open) > 0 && !goal.isMet(roots) {
-		found := make([][]uint64, len(open))
-		parts := make([][]piece, len(open))
 		wordsLeft := len(p.f) - len(roots)
-		r.Each(len(open), wordsLeft, func(r *dense.Ring, i int) {
-			found[i], parts[i] = open[i].split(r, goal)
-			task.Add(splitWork(r, open[i]) - splitWork(r, parts[i]...))
+		level, waiting := nextLevel(open, wordsLeft)
+		found := make([][]uint64, len(level))
+		parts := make([][]piece, len(level))
+		r.Each(len(level), wordsLeft, func(r *dense.Ring, i int) {
+			found[i], parts[i] = level[i].split(r, goal)
+			task.Add(splitWork(r, level[i]) - splitWork(r, parts[i]...))
 		})
 		roots = append(roots, slices.Concat(found...)...)
-		open = slices.Concat(parts...)
+		open = append(slices.Concat(parts...), waiting...)
 	}
 	return roots
+}
+
+// nextLevel returns the pieces that are split next, and the others. They have so many words of roots.
+// A piece with over three fifths of those goes alone: as one task among others it would keep a team
+// waiting, and alone it has the team for its own steps.
+func nextLevel(open []piece, words int) (level, waiting []piece) {
+	for i, p := range open {
+		if len(p.f) > words/5*3 {
+			return open[i : i+1], slices.Concat(open[:i], open[i+1:])
+		}
+	}
+	return open, nil
 }
 
 // splitWork returns the steps of progress that these pieces have before them.

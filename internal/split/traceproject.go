@@ -82,8 +82,7 @@ func rootsFromSums(k field.Field, base *dense.Ring, powerSums, weighted []uint64
 		values = Auto(base, charPoly)
 	}
 	points := base.NewPoints(values)
-	slopes := base.EvalAll(base.Derivative(charPoly), points)
-	numerators := numeratorsAt(k, base, charPoly, weighted, points, base.Len(values))
+	numerators, slopes := fractionsAt(k, base, charPoly, weighted, points, base.Len(values))
 	return divideUnlessZero(k, numerators, slopes)
 }
 
@@ -97,13 +96,17 @@ func coordinate(k field.Field, coords []uint64, j int) []uint64 {
 	return z
 }
 
-// numeratorsAt returns the coordinates of N at each of count points, given P and the y_i.
+// fractionsAt returns the coordinates of N, and P', at each of count points, given P and the y_i.
 // P and the points are over F_p, so each coordinate of N is a problem over F_p.
-func numeratorsAt(k field.Field, base *dense.Ring, charPoly, y []uint64, points *dense.Points, count int) []uint64 {
+func fractionsAt(k field.Field, base *dense.Ring, charPoly, y []uint64, points *dense.Points, count int) (coords, slopes []uint64) {
 	n := base.Degree(charPoly)
 	coordsOfY := field.Coords(k, y)
-	coords := base.Make(count * k.Degree())
-	base.Each(k.Degree(), len(y), func(base *dense.Ring, j int) {
+	coords = base.Make(count * k.Degree())
+	base.Each(k.Degree()+1, len(y), func(base *dense.Ring, j int) {
+		if j == k.Degree() {
+			slopes = base.EvalAll(base.Derivative(charPoly), points)
+			return
+		}
 		// N is the part of P times the series that has no negative power of z.
 		series, numerator := base.Reverse(coordinate(k, coordsOfY, j), n), base.Make(n)
 		base.MulInto(numerator, charPoly, series, n)
@@ -112,7 +115,7 @@ func numeratorsAt(k field.Field, base *dense.Ring, charPoly, y []uint64, points 
 			copy(base.Coeff(coords, i*k.Degree()+j), base.Coeff(values, i))
 		}
 	})
-	return coords
+	return coords, slopes
 }
 
 // divideUnlessZero divides elements of k, given by their coordinates, each by an element of
@@ -155,7 +158,8 @@ func projectPowers(r *dense.Ring, f, t []uint64) (sums, weighted []uint64) {
 	modulus := r.NewModulus(f)
 	m := int(math.Sqrt(float64(2 * n)))
 	giants := n/m + 1
-	babies, forms := bothSteps(r, modulus, t, m, giants)
+	babies, numerators := bothSteps(r, modulus, t, m, giants)
+	forms := formsOf(r, f, numerators)
 
 	sums = r.Make(m * giants)
 	weighted = r.Make(m * giants)
@@ -172,9 +176,9 @@ func projectPowers(r *dense.Ring, f, t []uint64) (sums, weighted []uint64) {
 	return sums[:(n+1)*w], weighted[:n*w]
 }
 
-// bothSteps returns the matrices of babySteps and giantSteps. The two chains are about equally long,
+// bothSteps returns the results of babySteps and giantSteps. The two chains are about equally long,
 // so a team takes them side by side, at the price of a short power for the stride.
-func bothSteps(r *dense.Ring, modulus *dense.Modulus, t []uint64, m, giants int) (babies, forms []uint64) {
+func bothSteps(r *dense.Ring, modulus *dense.Modulus, t []uint64, m, giants int) (babies []uint64, numerators [][]uint64) {
 	if r.Team == nil {
 		babies, stride := babySteps(r, modulus, t, m)
 		return babies, giantSteps(r, modulus, stride, giants)
@@ -183,10 +187,10 @@ func bothSteps(r *dense.Ring, modulus *dense.Modulus, t []uint64, m, giants int)
 		if modulus := modulus.On(r); chain == 0 {
 			babies, _ = babySteps(r, modulus, t, m)
 		} else {
-			forms = giantSteps(r, modulus, modulus.Pow(t, big.NewInt(int64(m))), giants)
+			numerators = giantSteps(r, modulus, modulus.Pow(t, big.NewInt(int64(m))), giants)
 		}
 	})
-	return babies, forms
+	return babies, numerators
 }
 
 // maxAllPowers is the highest degree for which n plain products cost less than the two kinds
@@ -230,25 +234,29 @@ func babySteps(r *dense.Ring, modulus *dense.Modulus, t []uint64, m int) (babies
 	return babies, power
 }
 
-// giantSteps returns the matrix whose row j < n has, for each of the first count powers g of
-// the stride, the sums over the roots of x^j g and of x^(j+1) g. These are the coefficients
-// of (g f' mod f)/f as a series in 1/x.
-func giantSteps(r *dense.Ring, modulus *dense.Modulus, stride []uint64, count int) []uint64 {
-	f := modulus.Poly()
-	n, w := r.Degree(f), r.W
-	forms := r.Make(n * 2 * count)
-	series := r.Make(n + 1)
-	inverse := r.InvSeries(r.Reverse(f, n+1), n+1)
+// giantSteps returns g f' mod f, for each of the first count powers g of the stride.
+func giantSteps(r *dense.Ring, modulus *dense.Modulus, stride []uint64, count int) [][]uint64 {
 	byStride := modulus.Multiplier(stride)
-	numerator := r.Derivative(f)
-	for i := range count {
-		if i > 0 {
-			numerator = modulus.MulBy(numerator, byStride)
-		}
-		r.MulInto(series, r.Reverse(numerator, n), inverse, 0)
+	numerators := [][]uint64{r.Derivative(modulus.Poly())}
+	for i := 1; i < count; i++ {
+		numerators = append(numerators, modulus.MulBy(numerators[i-1], byStride))
+	}
+	return numerators
+}
+
+// formsOf returns the matrix whose row j < n has, for each giant step g, the sums over the roots
+// of x^j g and of x^(j+1) g. These are the coefficients of (g f' mod f)/f as a series in 1/x.
+func formsOf(r *dense.Ring, f []uint64, numerators [][]uint64) []uint64 {
+	n, w, count := r.Degree(f), r.W, len(numerators)
+	forms := r.Make(n * 2 * count)
+	inverse := r.InvSeries(r.Reverse(f, n+1), n+1)
+	r.Each(count, len(f), func(r *dense.Ring, i int) {
+		defer r.Release(r.Mark())
+		series := r.Temp(len(f))
+		r.MulInto(series, r.Reverse(numerators[i], n), inverse, 0)
 		for j := range n {
 			copy(forms[(j*count+i)*2*w:], series[j*w:(j+2)*w])
 		}
-	}
+	})
 	return forms
 }
