@@ -20,8 +20,11 @@ const (
 	// wakeTime is about what it takes the operating system to wake a thread. A member may
 	// spin for that long without having earned it, since sleeping would cost as much.
 	wakeTime = 50 * time.Microsecond
-	// maxSpin bounds what a member can save up, so that a long task does not buy a long spin.
+	// maxSpin bounds one wait, so that a long task does not buy a long spin.
 	maxSpin = 10 * wakeTime
+	// maxCredit bounds what a helper can save up. It lasts through a stage whose loops are
+	// shorter than the gaps between them, as in a half-gcd.
+	maxCredit = 200 * maxSpin
 	// napTime makes fruitless wakings cost a few percent of one processor at most.
 	napTime = 20 * wakeTime
 )
@@ -29,14 +32,14 @@ const (
 // running counts the leaders of all teams, and their helpers that are awake.
 var running atomic.Int32
 
-// earned returns how long a member with this much credit may spin after more work. The h helpers
-// do about h/(h + 1) of the work at most, so the fewer they are, the higher the rate can be.
+// earned returns the credit of a member after more work. The h helpers do about
+// h/(h + 1) of the work at most, so the fewer they are, the higher the rate can be.
 func (t *Team) earned(credit, worked time.Duration) time.Duration {
-	return min(credit+worked/2+worked/time.Duration(t.size-1), maxSpin)
+	return min(credit+worked/2+worked/time.Duration(t.size-1), maxCredit)
 }
 
-// spin waits for a condition for at most about the given time, and reports whether it came.
-func spin(limit time.Duration, ready func() bool) bool {
+// spin waits for a condition for as long as the credit and maxSpin allow, and reports whether it came.
+func spin(credit time.Duration, ready func() bool) bool {
 	const pollsPerReading = 100 // of the clock, which costs as much as some dozens of polls
 	for start := time.Now(); ; {
 		for range pollsPerReading {
@@ -44,7 +47,7 @@ func spin(limit time.Duration, ready func() bool) bool {
 				return true
 			}
 		}
-		if time.Since(start) >= limit {
+		if time.Since(start) >= min(credit, maxSpin) {
 			return false
 		}
 	}
@@ -77,8 +80,9 @@ func (t *Team) recruit() {
 // help is the life of a helper. Whoever wakes it has counted it as running and searching.
 func (t *Team) help(member int) {
 	defer t.helpers.Done()
+	var credit, worked time.Duration
 	for awake := true; awake; awake = t.sleep() {
-		worked := t.attend(member)
+		credit, worked = t.attend(member, max(credit, wakeTime))
 		running.Add(-1)
 		if worked < 2*wakeTime {
 			t.nap()
@@ -87,11 +91,11 @@ func (t *Team) help(member int) {
 }
 
 // attend works on loops for as long as they follow each other closely, and returns
-// the time that it spent in them.
-func (t *Team) attend(member int) (worked time.Duration) {
+// the credit that is left and the time that it spent in them.
+func (t *Team) attend(member int, credit time.Duration) (left, worked time.Duration) {
 	var last loop
 	posted := func() bool { return t.board.end.Load() != last.end || t.board.dismissed.Load() }
-	credit, idleSince := wakeTime, time.Now()
+	idleSince := time.Now()
 	for int(running.Load()) <= t.processors && spin(credit, posted) && !t.board.dismissed.Load() {
 		last = t.board.current()
 		start := time.Now()
@@ -106,7 +110,7 @@ func (t *Team) attend(member int) (worked time.Duration) {
 			break
 		}
 	}
-	return worked
+	return credit - time.Since(idleSince), worked
 }
 
 func (t *Team) nap() {
