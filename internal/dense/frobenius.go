@@ -58,7 +58,7 @@ func (f *Frobenius) Apply(g []uint64) []uint64 {
 		if f.cubes == nil {
 			f.cubes = m.newCubeReducer()
 		}
-		return f.cubes.reduce(r, r.inflated(c, p))
+		return f.cubes.reduce(r, r.inflate(r.Zeros((3*r.Degree(c)+1)*w), c, p))
 	}
 	if r.Len(g) <= direct || !byMatrix {
 		return m.Reduce(r.inflated(c, p))
@@ -120,7 +120,11 @@ func (f *Frobenius) powersOfXP() []uint64 {
 
 // inflated returns g(x^p).
 func (r *Ring) inflated(g []uint64, p int) []uint64 {
-	z := r.Make(max(r.Degree(g)*p+1, 0))
+	return r.inflate(r.Make(max(r.Degree(g)*p+1, 0)), g, p)
+}
+
+// inflate is inflated into z, which is zero.
+func (r *Ring) inflate(z, g []uint64, p int) []uint64 {
 	if r.W == 1 {
 		for i, c := range g {
 			z[i*p] = c
@@ -170,9 +174,10 @@ func (r *Ring) RemAll(gs [][]uint64, f []uint64) [][]uint64 {
 	}
 	defer r.Release(r.Mark())
 	if r.packs(f) && n >= packedRemainders || min(m, n) >= max(r.cross.Modulus, 8) || m > frobeniusWords/(n*w) {
-		d := r.newDivisor(f, min(m, max(n, r.cross.Newton)), onHeap)
+		d := r.newDivisor(f, min(m, max(n, r.cross.Newton)), r.Temp)
 		r.Each(len(gs), len(gs)*length*w, func(r *Ring, i int) {
-			c := slices.Clone(gs[i])
+			defer r.Release(r.Mark())
+			c := r.Copy(gs[i])
 			d.divide(r, nil, c)
 			rems[i] = slices.Clone(r.Low(c, n))
 		})

@@ -3,6 +3,7 @@ package dense
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"example.com/ffroots/internal/field"
 )
@@ -33,7 +34,14 @@ func (r *Ring) ZerosAmongPowers(f, w []uint64, n int, others ...[]uint64) Zeros 
 	r.eachLong(len(pieces), c.size*r.W, func(r *Ring, i int) {
 		pieces[i] = c.zeros(r, i*step, min(step, n-i*step))
 	})
-	all := Zeros{Others: make([][]uint64, len(others))}
+	count := 0
+	for _, piece := range pieces {
+		count += len(piece.Places)
+	}
+	all := Zeros{Places: slices.Grow([]int(nil), count), Others: make([][]uint64, len(others))}
+	for i := range others {
+		all.Others[i] = slices.Grow(all.Others[i], count*r.W)
+	}
 	for _, piece := range pieces {
 		all.Places = append(all.Places, piece.Places...)
 		for i, values := range piece.Others {
@@ -187,13 +195,20 @@ func (c *correlation) zeros(r *Ring, from, n int) (found Zeros) {
 	defer r.Release(r.Mark())
 	w, evaluate := r.W, c.evaluator(r, from, n)
 	values := evaluate(c.weighted[0])
+	// The values that have been read make room for the places of the zeros.
+	count := 0
 	for i := 0; i < len(values); i += w {
 		if values[i] == 0 && field.IsZero(values[i:i+w]) {
-			found.Places = append(found.Places, from+i/w)
+			values[count] = uint64(i)
+			count++
 		}
 	}
-	if len(found.Places) == 0 {
+	if count == 0 {
 		return found
+	}
+	found.Places = make([]int, count)
+	for i, word := range values[:count] {
+		found.Places[i] = from + int(word)/w
 	}
 	for _, weighted := range c.weighted[1:] {
 		values = evaluate(weighted)

@@ -74,6 +74,17 @@ func (r *Ring) mulColumn(t field.Transform, z column, a *matrix, x column, from 
 		}
 		return
 	}
+	if r.takesSideBySide(t) {
+		rows, spectra := *a, column{r.Temp(t.Size()), r.Temp(t.Size())}
+		r.eachWith(t, 2, func(r *Ring, t field.Transform, i int) { r.forward(t, spectra[i], x[i]) })
+		r.eachWith(t, 2, func(r *Ring, t field.Transform, i int) {
+			defer r.Release(r.Mark())
+			sum := r.Temp(t.Size())
+			t.MulAdd(sum, rows[i][0], spectra[0], rows[i][1], spectra[1])
+			r.inverse(t, z[i], sum, from)
+		})
+		return
+	}
 	upper, lower, sum := r.Spectrum(t, x[0]), r.Spectrum(t, x[1]), r.Temp(t.Size())
 	for i, row := range a {
 		t.MulAdd(sum, row[0], upper, row[1], lower)
