@@ -2,6 +2,7 @@ package roots_test
 
 import (
 	"math/big"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -24,6 +25,18 @@ func TestRootsThatAreCloseComeSorted(t *testing.T) {
 			if all := got(roots.All(background, poly.FromRoots(k, values))); !slices.EqualFunc(all, simple(values), sameRoot) {
 				t.Errorf("over %s, near %v: got %v", spec, starts, all)
 			}
+		}
+	}
+}
+
+// These are enough roots for a team to share their Graeffe transforms, their ratios and the sorting.
+func TestManyRootsComeSortedFromATeam(t *testing.T) {
+	k := fieldOf("998244353")
+	values := distinctElems(k, 13000, rand.NewPCG(4, 4))
+	f := poly.FromRoots(k, values)
+	for _, workers := range []int{1, 3} {
+		if all := got(roots.Finder{Workers: workers}.All(background, f)); !slices.EqualFunc(all, simple(values), sameRoot) {
+			t.Errorf("%d workers: wrong roots", workers)
 		}
 	}
 }

@@ -1,5 +1,7 @@
 package dense
 
+import "example.com/ffroots/internal/field"
+
 // The Graeffe transform of order l of a polynomial A is the one whose roots are the l-th powers
 // of the roots of A. For an l-th root of unity z it is, up to a constant, the G with
 //
@@ -28,7 +30,7 @@ func (r *Ring) Graeffe(f Jet, l int, unity []uint64) {
 	case l > 2:
 		babies, _ := r.chooseBabySteps(n, l)
 		r.oddGraeffe(f, l, unity, babies)
-	case len(f) == 2 && n >= r.cross.Modulus && r.Transform(n) != nil && r.longTasks(len(f[0])) == 1:
+	case len(f) == 2 && n >= r.cross.Modulus && r.Transform(n) != nil:
 		r.evenGraeffeInSeven(f)
 	default:
 		r.evenGraeffe(f)
@@ -62,39 +64,60 @@ func (r *Ring) evenGraeffe(f Jet) {
 // termsOfParity sets z to x^j Aj Aj and x^j Aj Bj, for the parity j.
 func (r *Ring) termsOfParity(z, f Jet, parity int) {
 	defer r.Release(r.Mark())
-	n, shift := r.Len(f[0]), parity*r.W
+	shift := parity * r.W
 	for _, term := range z {
 		clear(term[:shift])
 	}
 	a := r.everyOther(f[0], parity)
-	if len(f) == 2 && n >= r.cross.Modulus && r.Transform(n) != nil {
-		t := r.Transform(n)
-		spectrum := r.Spectrum(t, a)
-		r.mulBySpectrum(t, z[1][shift:], r.everyOther(f[1], parity), spectrum, 0)
-		t.Mul(spectrum, spectrum, spectrum)
-		r.inverse(t, z[0][shift:], spectrum, 0)
-		return
-	}
 	r.MulInto(z[0][shift:], a, a, 0)
 	if len(f) == 2 {
 		r.MulInto(z[1][shift:], a, r.everyOther(f[1], parity), 0)
 	}
 }
 
-// evenGraeffeInSeven is evenGraeffe for a jet with a tangent, in seven transforms and not eight.
-// They do not fall into two tasks.
+// evenGraeffeInSeven is evenGraeffe for a jet with a tangent, in seven transforms. B and A are a task
+// each, so they stay with one member from step to step. Only two spectra of A move, and the member
+// that reads them has a transform less to do.
 func (r *Ring) evenGraeffeInSeven(f Jet) {
 	defer r.Release(r.Mark())
-	t := r.Transform(r.Len(f[0]))
-	a0, a1 := r.Spectrum(t, r.everyOther(f[0], 0)), r.everyOther(f[0], 1)
-	shifted := r.Zeros(len(a1) + r.W)
-	r.K.Sub(shifted[r.W:], shifted[r.W:], a1)
-	minusXA1, sum := r.Spectrum(t, shifted), r.Spectrum(t, a1)
-	t.MulAdd(sum, a0, a0, minusXA1, sum)
-	r.inverse(t, f[0], sum, 0)
-	r.forward(t, sum, r.everyOther(f[1], 1))
-	t.MulAdd(sum, a0, r.Spectrum(t, r.everyOther(f[1], 0)), minusXA1, sum)
-	r.inverse(t, f[1], sum, 0)
+	n, a, b := r.Len(f[0]), f[0], f[1]
+	size := r.Transform(n).Size()
+	a0, minusXA1, b0, b1 := r.Temp(size), r.Temp(size), r.Temp(size), r.Temp(size)
+	r.eachLong(2, len(a), func(r *Ring, task int) {
+		defer r.Release(r.Mark())
+		t := r.Transform(n)
+		if task == 0 {
+			r.forwardOfParity(t, b0, b, 0)
+			r.forwardOfParity(t, b1, b, 1)
+			return
+		}
+		r.forwardOfParity(t, a0, a, 0)
+		a1 := r.everyOther(a, 1)
+		shifted := r.Zeros(len(a1) + r.W)
+		r.K.Sub(shifted[r.W:], shifted[r.W:], a1)
+		r.forward(t, minusXA1, shifted)
+	})
+	a1 := b0 // which is free by then, if the tasks run in turn
+	if r.longTasks(len(a)) > 1 {
+		a1 = r.Temp(size)
+	}
+	r.eachLong(2, len(a), func(r *Ring, task int) {
+		t := r.Transform(n)
+		if task == 0 {
+			t.MulAdd(b0, a0, b0, minusXA1, b1)
+			r.inverse(t, b, b0, 0)
+			return
+		}
+		r.forwardOfParity(t, a1, a, 1)
+		t.MulAdd(a1, a0, a0, minusXA1, a1)
+		r.inverse(t, a, a1, 0)
+	})
+}
+
+// forwardOfParity sets s to the spectrum of everyOther(f, parity).
+func (r *Ring) forwardOfParity(t field.Transform, s, f []uint64, parity int) {
+	defer r.Release(r.Mark())
+	r.forward(t, s, r.everyOther(f, parity))
 }
 
 // everyOther returns the coefficients of f whose degrees have this parity, in scratch.

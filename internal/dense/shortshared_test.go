@@ -2,6 +2,7 @@ package dense
 
 import (
 	"math/big"
+	"slices"
 	"testing"
 
 	"example.com/ffroots/internal/base/par"
@@ -31,6 +32,26 @@ func TestSharedStepsAgainstSchoolbook(t *testing.T) {
 				power := append(r.Make(e), r.K.One()...)
 				r.same("PowerOfX", size, r.Trim(m.PowerOfX(big.NewInt(e)).Coeffs()), r.slowRem(power, f))
 				r.Release(mark)
+			}
+		}
+	})
+}
+
+// The gaps give steps of one term and of two, and leave some ranges without any part of b.
+func TestSharedCancelKeepsTheRemainder(t *testing.T) {
+	forEachTeam(t, func(r bench) {
+		if r.Team == nil {
+			return
+		}
+		for _, words := range []int{2 * cancelWords, 2*cancelWords + 2*r.W, 5*cancelWords + r.W} {
+			n := words / r.W
+			for _, m := range []int{n, n - 1, n - 2, n - 7, 5, 1} {
+				a, b := r.poly(n), r.poly(m)
+				got := (*vectorSteps)(r.Ring).Cancel(slices.Clone(a), b)
+				r.same("Cancel", [2]int{n, m}, got, (*vectorSteps)(r.Fork()).Cancel(slices.Clone(a), b))
+				if m > 1 {
+					r.same("the remainder", [2]int{n, m}, r.Monic(r.slowRem(r.Trim(got), b)), r.Monic(r.slowRem(a, b)))
+				}
 			}
 		}
 	})
