@@ -51,10 +51,6 @@ func TestGraeffeAgainstProductOfTwists(t *testing.T) {
 				}
 				f := Jet{r.poly(n), r.poly(n)}
 				want := r.slowGraeffe(f, l, unity)
-				if got := (Jet{slices.Clone(f[0]), slices.Clone(f[1])}); l == 2 { // as a team would
-					r.inDirtyScratch(func() { r.evenGraeffe(got) })
-					r.same("evenGraeffe", [2]int{n, l}, slices.Concat(got...), slices.Concat(want...))
-				}
 				for babySteps := 0; 1<<babySteps < l; babySteps++ {
 					for parts := 1; parts <= 2; parts++ {
 						got := Jet{slices.Clone(f[0]), slices.Clone(f[1])}[:parts]
@@ -69,6 +65,18 @@ func TestGraeffeAgainstProductOfTwists(t *testing.T) {
 					}
 				}
 			}
+		}
+	})
+}
+
+// The lengths are on both sides of that from which the parts of a jet are tasks.
+func TestGraeffeWithATeam(t *testing.T) {
+	forEachTeam(t, func(r bench) {
+		for n := longWords/r.W - 1; r.Team != nil && n <= longWords/r.W+1; n++ {
+			f := Jet{r.poly(n), r.poly(n)}
+			want := r.slowGraeffe(f, 2, r.unity(2))
+			r.Graeffe(f, 2, nil)
+			r.same("Graeffe", [2]int{n, 2}, slices.Concat(f...), slices.Concat(want...))
 		}
 	})
 }

@@ -15,3 +15,19 @@ func TestLongGCDWithATeam(t *testing.T) {
 		r.same("Bezout's identity", size, r.Add(r.Mul(u, f), r.Mul(v, g)), common)
 	})
 }
+
+func TestTreeAndRemaindersWithATeam(t *testing.T) {
+	forEachTeam(t, func(r bench) {
+		if r.Team == nil {
+			return
+		}
+		x, gs := r.poly(150), [][]uint64{r.poly(400), nil, r.poly(299)}
+		points := r.NewPoints(x)
+		for i, rem := range r.RemAll(gs, points.Product()) {
+			values := r.EvalAll(rem, points)
+			for j := range r.Len(x) {
+				r.same("a value", [2]int{i, j}, r.Coeff(values, j), r.Eval(gs[i], r.Coeff(x, j)))
+			}
+		}
+	})
+}

@@ -243,7 +243,9 @@ func TestExampleOfProjection(t *testing.T) {
 	expect(t, "y", field.Coords(r.K, y), "[3 4 3 0]")
 	charPoly := base.FromPowerSums([]uint64{6, 6})
 	expect(t, "P", charPoly, "[1 1 1]")
-	expect(t, "N(0) and N(2)", numeratorsAt(r.K, base, charPoly, y, base.NewPoints([]uint64{0, 2}), 2), "[6 4 5 5]")
+	numerators, slopes := fractionsAt(r.K, base, charPoly, y, base.NewPoints([]uint64{0, 2}), 2)
+	expect(t, "N(0) and N(2)", numerators, "[6 4 5 5]")
+	expect(t, "P'(0) and P'(2)", slopes, "[1 5]")
 	got := simpleRoots(r, p.f, p.traces[0], allRoots)
 	expect(t, "roots", field.Coords(r.K, inOrder(r, got)), "[1 1 2 3]")
 }

@@ -106,10 +106,10 @@ func TestSpinningIsEarned(t *testing.T) {
 			t.Errorf("%d members earn %v by work of %v", size, all, work)
 		}
 	}
-	if got := roomyTeam(t, 2).earned(0, time.Hour); got != maxSpin {
+	if got := roomyTeam(t, 2).earned(0, time.Hour); got != maxCredit {
 		t.Errorf("credit %v after an hour", got)
 	}
-	if spin(wakeTime, func() bool { return false }) {
+	if spin(time.Hour, func() bool { return false }) { // one wait is short, whatever the credit
 		t.Error("a condition that never holds came true")
 	}
 }
