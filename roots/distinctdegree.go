@@ -51,8 +51,13 @@ type sieve struct {
 	products *dense.Interval // of the baby steps, for mod
 	giant    []uint64        // the last giant step, for mod
 	stride   []uint64        // the first giant step
-	leap     frobenius       // from one giant step to the next
-	leapLen  int             // the length of its modulus
+
+	// The leap from one giant step to the next is a composition if there is a table.
+	leapTable    *dense.Composer
+	leapByPowers frobenius
+	leapLen      int // the length of its modulus, or 0 before the first
+
+	ahead lookahead
 }
 
 // interval is the giant step h_j with its interval polynomial, for the degrees from low to j.
@@ -136,7 +141,8 @@ func (v *sieve) advance() []class {
 func (v *sieve) takeRoots() []class {
 	v.mod, v.searched = v.NewModulus(v.f), 1
 	v.xq = v.mod.QthPowerOfX()
-	linear := v.GCD(v.f, v.Sub(v.xq, v.X()))
+	var linear []uint64
+	v.withGCD(v.Sub(v.xq, v.X()), v.babyTableTask(), func(_ search, gcd []uint64) { linear = gcd })
 	if v.Degree(linear) == 0 {
 		return nil
 	}
@@ -144,15 +150,22 @@ func (v *sieve) takeRoots() []class {
 	return []class{{degree: 1, product: linear}}
 }
 
-// babySteps takes the baby steps and the first giant step. On average the search ends near
-// degree n/4, and the square root of that balances the two kinds of step.
+// babyCount returns the number of baby steps. On average the search ends near degree n/4, and the
+// square root of that balances the two kinds of step.
+func (v *sieve) babyCount() int {
+	return max(min(int(math.Sqrt(float64(v.Degree(v.f))/4))+1, babyWords/len(v.f)), 2)
+}
+
+// babySteps takes the baby steps and the first giant step.
 func (v *sieve) babySteps() {
-	if len(v.f) < len(v.mod.Poly()) {
-		v.mod = v.NewModulus(v.f)
+	l, h, step := v.babyCount(), v.xq, v.preparedBabyStep()
+	if step == nil {
+		if len(v.f) < len(v.mod.Poly()) {
+			v.mod = v.NewModulus(v.f)
+		}
+		h = v.mod.Reduce(h)
+		step = v.newFrobenius(v.mod, h, 1, l-1)
 	}
-	l := max(min(int(math.Sqrt(float64(v.Degree(v.f))/4))+1, babyWords/len(v.f)), 2)
-	h := v.mod.Reduce(v.xq)
-	step := v.newFrobenius(v.mod, h, 1, l-1)
 	// If a step comes back to x, the degree of every factor divides its number.
 	for v.baby = [][]uint64{v.X()}; len(v.baby) < l && !slices.Equal(h, v.baby[0]); h = step(h) {
 		v.baby = append(v.baby, h)
@@ -175,10 +188,32 @@ func (v *sieve) followF() {
 
 // giantStep takes the next giant step. A new table of powers pays only for a much shorter modulus.
 func (v *sieve) giantStep() {
-	if length := len(v.mod.Poly()); v.leap == nil || 2*length < v.leapLen {
-		v.leap, v.leapLen = v.newFrobenius(v.mod, v.mod.Reduce(v.stride), len(v.baby), v.stepsLeft()), length
+	if steps := v.ahead.giants; len(steps) > 0 {
+		v.giant, v.ahead.giants = v.mod.Reduce(steps[0]), steps[1:]
+		return
 	}
-	v.giant = v.mod.Reduce(v.leap(v.Rem(v.giant, v.f)))
+	if v.leapLen == 0 || 2*len(v.mod.Poly()) < v.leapLen {
+		v.prepareLeap(v.search)
+	}
+	v.giant = v.mod.Reduce(v.leapFrom(v.search, v.giant))
+}
+
+// prepareLeap makes the map from one giant step to the next, in the ring of s.
+func (v *sieve) prepareLeap(s search) {
+	mod, k, uses := v.mod.On(s.Ring), len(v.baby), v.stepsLeft()
+	if v.leapLen, v.leapTable = len(mod.Poly()), nil; s.composes(mod, k, uses) {
+		v.leapTable = mod.NewComposer(mod.Reduce(v.stride), uses)
+	} else {
+		v.leapByPowers = s.byPthPowers(mod, k, uses)
+	}
+}
+
+// leapFrom returns the giant step after g. Only a table serves another ring than the one that made it.
+func (v *sieve) leapFrom(s search, g []uint64) []uint64 {
+	if g = s.Rem(g, v.f); v.leapTable == nil {
+		return v.leapByPowers(g)
+	}
+	return v.leapTable.On(s.Ring).Compose(g)
 }
 
 // nextInterval returns the interval of the last giant step, which is h_j, and counts it as searched.
@@ -189,7 +224,7 @@ func (v *sieve) nextInterval(j int) interval {
 }
 
 // take removes the factors that belong to a batch of intervals from f, with one gcd.
-func (v *sieve) take(batch []interval) []class {
+func (v *sieve) take(batch []interval) (classes []class) {
 	v.each(len(batch), len(batch)*len(v.f), func(s search, i int) {
 		batch[i].product = v.mod.On(s.Ring).EvalInterval(v.products, batch[i].giant)
 	})
@@ -197,29 +232,32 @@ func (v *sieve) take(batch []interval) []class {
 	for _, in := range batch[1:] {
 		product = v.mod.Mul(product, in.product)
 	}
-	found := v.GCD(v.f, product)
-	v.f = v.Div(v.f, found)
-	return v.classes(found, batch)
+	var rest []uint64
+	v.withGCD(product, v.giantTask(), func(s search, found []uint64) {
+		rest, classes = s.Div(v.f, found), v.classes(s, found, batch)
+	})
+	v.f = rest
+	return classes
 }
 
 // classes returns the classes of g, whose factors all belong to the batch.
-func (v *sieve) classes(g []uint64, batch []interval) []class {
+func (v *sieve) classes(s search, g []uint64, batch []interval) []class {
 	var classes []class
 	for _, in := range batch {
 		part := g
-		if v.Degree(g) >= 2*in.low {
-			part = v.GCD(g, in.product)
+		if s.Degree(g) >= 2*in.low {
+			part = s.GCD(g, in.product)
 		}
-		g = v.Div(g, part)
-		for d := in.low; v.Degree(part) >= 2*d; d++ {
-			v.Poll()
-			if product := v.GCD(part, v.Sub(in.giant, v.baby[in.j-d])); v.Degree(product) > 0 {
+		g = s.Div(g, part)
+		for d := in.low; s.Degree(part) >= 2*d; d++ {
+			s.Poll()
+			if product := s.GCD(part, s.Sub(in.giant, v.baby[in.j-d])); s.Degree(product) > 0 {
 				classes = append(classes, class{degree: d, product: product, xq: v.xq})
-				part = v.Div(part, product)
+				part = s.Div(part, product)
 			}
 		}
 		// What is too short for two factors is irreducible.
-		if n := v.Degree(part); n > 0 {
+		if n := s.Degree(part); n > 0 {
 			classes = append(classes, class{degree: n, product: part})
 		}
 	}

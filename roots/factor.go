@@ -136,6 +136,7 @@ func (o Finder) IsIrreducible(ctx context.Context, f poly.Poly) (_ bool, err err
 		return false, nil
 	}
 	least := 0
+	s.stopsEarly = true
 	for class := range s.distinctDegrees(monic) {
 		least = class.degree
 		break

@@ -2,6 +2,7 @@ package roots_test
 
 import (
 	"fmt"
+	"maps"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -51,6 +52,37 @@ func TestPatternsOfDegrees(t *testing.T) {
 			checkFactors(t, roots.Finder{}, poly.Product(k, factors), want)
 			checkFactors(t, roots.Finder{Method: allMethods[1+i%3]}, poly.Product(k, factors), want)
 		}
+	}
+}
+
+// A second worker goes ahead of the gcds, and must be right however much of f they take.
+func TestFactorsWithLookahead(t *testing.T) {
+	k := fieldOf("2^127-1")
+	src := rand.NewPCG(7, 7)
+	// The translates of one irreducible polynomial are others, and far cheaper to find.
+	models := map[int]poly.Poly{}
+	patterns := []map[int]int{
+		{1: 2, 3: 1, 9: 1, 16: 1, 25: 3, 33: 4}, // every table serves
+		{1: 60, 16: 1, 33: 4},                   // that of the baby steps is dropped
+		{16: 18, 70: 4},                         // the modulus changes while giant steps wait
+		{2: 70},                                 // the first interval polynomial is zero
+		{1: 140},
+	}
+	if testing.Short() {
+		patterns = patterns[:1]
+	}
+	for _, counts := range patterns {
+		f, want := poly.FromRoots(k, nil), []poly.Power(nil)
+		for _, degree := range slices.Sorted(maps.Keys(counts)) {
+			if _, known := models[degree]; !known {
+				models[degree] = irreducibles(t, k, []int{degree}, src)[0]
+			}
+			for i := range counts[degree] {
+				g := models[degree].Shift(k.AtUint64(uint64(i)))
+				f, want = f.Mul(g), append(want, poly.Power{Base: g, Mult: 1})
+			}
+		}
+		checkFactors(t, roots.Finder{Workers: 2}, f, want)
 	}
 }
 

@@ -66,6 +66,8 @@ type search struct {
 	*dense.Ring
 	method Method
 	source rand.Source
+	// stopsEarly says that the first class of factors may well be the last that is wanted.
+	stopsEarly bool
 }
 
 // input is the checked polynomial of a call.
@@ -91,7 +93,7 @@ func (o Finder) begin(ctx context.Context, f poly.Poly) (search, input, error) {
 		workers = par.Workers(o.Workers)
 	}
 	r := dense.OpenRing(ctx, k, workers)
-	return search{r, o.Method, o.Source}, in, nil
+	return search{Ring: r, method: o.Method, source: o.Source}, in, nil
 }
 
 func (in input) elem(x []uint64) fp.Elem   { return fp.Elem(raw.NewElem(in.field, x)) }

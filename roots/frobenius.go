@@ -12,10 +12,15 @@ type frobenius func(g []uint64) []uint64
 // newFrobenius returns the map g -> g^Q, for Q = q^k and h = x^Q, for about this many uses.
 // Since g^Q = g(h) it is a composition, unless Q is so small that powering costs less.
 func (s search) newFrobenius(mod *dense.Modulus, h []uint64, k, uses int) frobenius {
-	if s.poweringCost(k) > dense.CompositionCost(s.Degree(mod.Poly()), uses) {
+	if s.composes(mod, k, uses) {
 		return mod.NewComposer(h, uses).Compose
 	}
 	return s.byPthPowers(mod, k, uses)
+}
+
+// composes reports whether newFrobenius takes a composition.
+func (s search) composes(mod *dense.Modulus, k, uses int) bool {
+	return s.poweringCost(k) > dense.CompositionCost(s.Degree(mod.Poly()), uses)
 }
 
 // byPthPowers is newFrobenius by repeated p-th powers, which needs no h.

@@ -182,7 +182,7 @@ func (s search) someValues(f, t []uint64, by separator, find func(search, []uint
 		return find(s, minimal)
 	}
 	// The roots of minimal lie in F_p, and so do its coefficients.
-	below := search{dense.NewRing(s.Ctx, by.subfield, s.Team), s.method, s.source}
+	below := search{Ring: dense.NewRing(s.Ctx, by.subfield, s.Team), method: s.method, source: s.source}
 	return transfer(s.K, by.subfield, find(below, transfer(by.subfield, s.K, minimal)))
 }
 

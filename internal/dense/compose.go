@@ -73,10 +73,7 @@ func (m *Modulus) newTable(h []uint64, rows int) *Composer {
 	r, pitch := m.r, (m.n+7)&^7|8
 	words := pitch * r.W
 	rows = min(rows, max(maxComposerWords/words, minComposerRows))
-	c := &Composer{mod: m, workers: 1, rows: rows, pitch: pitch, table: r.Make(rows * pitch)}
-	if workers := min(r.Team.Size(), rows/2); workers > 1 && len(c.table) >= sharedTableWords {
-		c.workers = workers
-	}
+	c := Composer{mod: m, rows: rows, pitch: pitch, table: r.Make(rows * pitch)}.On(r)
 	// Each of the k workers fills every k-th row.
 	k := c.workers
 	starts := [][]uint64{r.K.One(), h}
@@ -98,6 +95,15 @@ func (m *Modulus) newTable(h []uint64, rows int) *Composer {
 		}
 	})
 	return c
+}
+
+// On returns the same composer for use with another ring over the same field.
+func (c Composer) On(r *Ring) *Composer {
+	c.mod, c.workers = c.mod.On(r), 1
+	if len(c.table) >= sharedTableWords {
+		c.workers = max(min(r.Team.Size(), c.rows/2), 1)
+	}
+	return &c
 }
 
 // share runs n <= workers tasks side by side, each with a modulus of its own.

@@ -13,7 +13,7 @@ package dense
 // so the even terms of the window are a middle product of P0 with the window of 1/G at e/2, and
 // the odd terms one of P1. G is the Graeffe transform of Q. So go down by such transforms until e
 // is small, and come back up by middle products. One member does all that concerns P0, and the
-// other P1. Together they do up to a quarter more work than the squarings, and keep n coefficients
+// other P1. Together they mostly do somewhat more work than the squarings, and they keep n coefficients
 // for each bit, so a ring without a team squares.
 
 import (
