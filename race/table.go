@@ -27,7 +27,7 @@ func newTable(out io.Writer, peers []runner, builds []build) *table {
 	for _, b := range builds {
 		columns = append(columns, b.name)
 	}
-	fmt.Fprintf(out, "%s.\nMilliseconds for the batch on one thread, then the speed-up over the fastest peer. A loss is in bold.\n\n", strings.Join(versions, ", "))
+	fmt.Fprintf(out, "%s.\nMilliseconds for the batch on one thread, then the speed-up over the fastest peer. Ours and 2 threads take the first tier. A loss is in bold.\n\n", strings.Join(versions, ", "))
 	t.line(columns...)
 	fmt.Fprintln(out, "|---|---|"+strings.Repeat("---:|", len(columns)-2))
 	return t
