@@ -167,7 +167,7 @@ func TestRefusedIntersections(t *testing.T) {
 		{meet("(x + y)*(x + 2)", "(x + y)*(y + 3)"), ErrCommonComponent, "factor y + x;"},
 		{meet("(x^2 + 2)*y", "(x^2 + 2)*(y + 1)"), ErrCommonComponent, "factor x^2 + 2;"},
 		{meet("(x + 1)^40 + y", "(x + 1)^40 + y"), ErrCommonComponent, "..."},
-		{meet("x^6000 + y^6000 + y", "x^6000 + y^5999 + x"), fp.ErrLimit, "resultant"},
+		{meet("x^6000 + x*y^2 + y", "y^6000 + x^2*y + x"), fp.ErrLimit, "resultant"},
 		{errorOf(mustCurve("7", "x*(y + 1)^2").Singular(t.Context())), ErrCommonComponent, "y + 1 is repeated"},
 		{errorOf(must(ParseProjective(must(fp.Parse("9:z^2+1")), "X*Z^2")).Singular(t.Context())), ErrCommonComponent, "Z is repeated"},
 		{errorOf(Intersect(t.Context(), mustCurve("7", "x"), mustCurve("5", "y"))), fp.ErrFieldMismatch, "two curves"},
