@@ -102,13 +102,3 @@ func (m *Modulus) accumulateInLanes(z []uint64, t *terms) bool {
 	accumulateAVX512(&z[:2*m.width][0], t, m.width, m.width)
 	return true
 }
-
-// addBlocks does the start of Add, and returns the number of words that it did.
-func addBlocks(z, x, y []uint64, features cpu.Features) int {
-	n := len(z) &^ (laneWords - 1)
-	if n == 0 || !features.Has(cpu.AVX2) {
-		return 0
-	}
-	addAVX2(&z[0], &x[0], &y[0], n)
-	return n
-}

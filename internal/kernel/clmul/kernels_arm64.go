@@ -47,12 +47,3 @@ func (m *Modulus) convolveAtOnce(z, x, y []uint64, from int) bool {
 }
 
 func (m *Modulus) accumulateInLanes([]uint64, *terms) bool { return false }
-
-// addBlocks does the start of Add, and returns the number of words that it did.
-func addBlocks(z, x, y []uint64, features cpu.Features) int {
-	if len(z) < laneWords || !features.Has(cpu.NEON) {
-		return 0
-	}
-	xorWords(&z[0], &x[0], &y[0], len(z))
-	return len(z)
-}

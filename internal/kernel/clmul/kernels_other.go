@@ -15,5 +15,3 @@ func (m *Modulus) MulWord(x, y uint64) uint64 { return m.mulWordGo(x, y) }
 func (m *Modulus) convolveAtOnce(_, _, _ []uint64, _ int) bool { return false }
 
 func (m *Modulus) accumulateInLanes([]uint64, *terms) bool { return false }
-
-func addBlocks(_, _, _ []uint64, _ cpu.Features) int { return 0 }

@@ -10,12 +10,7 @@ const laneWords = 8
 func (m *Modulus) inLanes() bool { return Products(m.features) > 1 && m.width <= 2 }
 
 // Add sets z[i] = x[i] + y[i].
-func (m *Modulus) Add(z, x, y []uint64) {
-	x, y = x[:len(z)], y[:len(z)]
-	for i := addBlocks(z, x, y, m.features); i < len(z); i++ {
-		z[i] = x[i] ^ y[i]
-	}
-}
+func (m *Modulus) Add(z, x, y []uint64) { m.kernels.Xor(z, x, y) }
 
 // Mul sets z[i] = x[i] y[i].
 func (m *Modulus) Mul(z, x, y []uint64) {
